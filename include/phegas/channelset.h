@@ -1,0 +1,96 @@
+/* The mappings of a process, combined into one density g = sum alpha_i g_i that adapts.
+ *
+ * The loop is: generate, weigh each point with integrand / density, accumulate, and now and then
+ * adapt. Every setter builds the set anew, and so forgets what it has learnt.
+ */
+#ifndef PHEGAS_CHANNELSET_H
+#define PHEGAS_CHANNELSET_H
+
+#include <phegas/mapping.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct phg_channelset phg_channelset;
+
+/** Where the weights alpha sit. */
+typedef enum phg_channels {
+    PHG_CHANNELS_AUTO = 0,      /**< the cheaper of the next two, by operation count (default) */
+    PHG_CHANNELS_DIAGRAMS = 1,  /**< on whole diagrams; those with the same mapping are merged */
+    PHG_CHANNELS_RECURSIVE = 2, /**< on the edges of the current graph; no diagram is listed */
+    PHG_CHANNELS_FLAT = 3       /**< nowhere: one flat channel (RAMBO), as a cross-check */
+} phg_channels;
+
+/** Makes the channels of a process, with equal weights. `cuts` may be NULL. */
+PHG_API phg_status phg_channelset_create(const phg_process *process, const phg_cuts *cuts,
+                                         phg_channelset **channels);
+
+/** Makes a handle for another thread, with the same density and nothing accumulated. */
+PHG_API phg_status phg_channelset_clone(const phg_channelset *channels, phg_channelset **clone);
+
+/** Frees a channel set. */
+PHG_API void phg_channelset_destroy(phg_channelset *channels);
+
+/** Chooses the kind of channels. */
+PHG_API phg_status phg_channelset_set_kind(phg_channelset *channels, phg_channels kind);
+
+/** Chooses the refinements, as a sum of phg_refinement bits. PHG_REFINE_NONE with
+ *  PHG_CHANNELS_DIAGRAMS is the algorithm of the paper. */
+PHG_API phg_status phg_channelset_set_refinements(phg_channelset *channels, unsigned refinements);
+
+/** As phg_mapping_set_exponent(), for every channel. */
+PHG_API phg_status phg_channelset_set_exponent(phg_channelset *channels, double exponent);
+
+/** The kind of channels in use: never PHG_CHANNELS_AUTO. */
+PHG_API phg_channels phg_channelset_kind(const phg_channelset *channels);
+
+/** The number of distinct mappings that can be drawn. Pruning lowers it. */
+PHG_API uint64_t phg_channelset_channel_count(const phg_channelset *channels);
+
+/** The number of distinct factors that the density of a point takes. Pruning lowers it. */
+PHG_API size_t phg_channelset_step_count(const phg_channelset *channels);
+
+/** The number of uniforms that a point takes: 3n - 4, and those that choose the channel. Only the
+ *  setters change it. */
+PHG_API size_t phg_channelset_dimension(const phg_channelset *channels);
+
+/** As phg_mapping_generate(), with a channel drawn for each point and the density of the sum. */
+PHG_API phg_status phg_channelset_generate(phg_channelset *channels, size_t count,
+                                           const double *uniforms, double *momenta,
+                                           double *density);
+
+/** Writes to `density`[count] the density at any `momenta`[count][legs][4]. */
+PHG_API phg_status phg_channelset_density(phg_channelset *channels, size_t count,
+                                          const double *momenta, double *density);
+
+/** Sets `passed`[count] to 1 for the points that pass the cuts of the set, and to 0 for the rest
+ *  and for points that could not be made. */
+PHG_API phg_status phg_channelset_apply_cuts(const phg_channelset *channels, size_t count,
+                                             const double *momenta, unsigned char *passed);
+
+/** Learns from points that the present density generated. `integrand`[count] is the function to
+ *  be integrated over dPhi_n, in any fixed unit and not divided by the density. It may be
+ *  negative. Points where it is 0 may be left out. */
+PHG_API phg_status phg_channelset_accumulate(phg_channelset *channels, size_t count,
+                                             const double *momenta, const double *integrand);
+
+/** Moves what `other` has accumulated into `channels`. One must be a clone of the other, made
+ *  since either last adapted. */
+PHG_API phg_status phg_channelset_merge(phg_channelset *channels, phg_channelset *other);
+
+/** Updates the weights, by the rule of Kleiss and Pittau, and the grids from what has been
+ *  accumulated, and then forgets that. With nothing accumulated it changes nothing. */
+PHG_API phg_status phg_channelset_adapt(phg_channelset *channels);
+
+/** The number of weights alpha: one for each channel or, in a recursive set, for each edge. */
+PHG_API size_t phg_channelset_weight_count(const phg_channelset *channels);
+
+/** Writes to `weights`[weight count] the share of points that each channel or edge generates. */
+PHG_API phg_status phg_channelset_weights(const phg_channelset *channels, double *weights);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

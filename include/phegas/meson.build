@@ -1,0 +1,13 @@
+public_headers = files(
+  'amplitude.h',
+  'channelset.h',
+  'core.h',
+  'cuts.h',
+  'integrator.h',
+  'mapping.h',
+  'model.h',
+  'phegas.h',
+  'process.h',
+)
+
+install_headers(public_headers, subdir: 'phegas')

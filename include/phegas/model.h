@@ -1,0 +1,110 @@
+/* The Standard Model: its parameters, and which of its diagrams count. */
+#ifndef PHEGAS_MODEL_H
+#define PHEGAS_MODEL_H
+
+#include <phegas/core.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct phg_model phg_model;
+
+/** How unstable particles are treated. */
+typedef enum phg_width_scheme {
+    PHG_WIDTHS_COMPLEX = 0, /**< M^2 - i M Gamma everywhere, couplings included (default) */
+    PHG_WIDTHS_FIXED = 1,   /**< that complex mass in every propagator, with real couplings */
+    PHG_WIDTHS_ZERO = 2     /**< no widths */
+} phg_width_scheme;
+
+/** The two couplings whose powers can be limited. */
+typedef enum phg_coupling {
+    PHG_COUPLING_QED = 0, /**< e: every electroweak vertex, Yukawa vertices too */
+    PHG_COUPLING_QCD = 1  /**< g_s */
+} phg_coupling;
+
+/** Makes the Standard Model with its default parameters. */
+PHG_API phg_status phg_model_create(phg_model **model);
+
+/** Makes an independent copy. */
+PHG_API phg_status phg_model_clone(const phg_model *model, phg_model **clone);
+
+/** Frees a model. Processes made from it are not affected. */
+PHG_API void phg_model_destroy(phg_model *model);
+
+/** Looks up a particle by name ("mu-", "u~", "w+") or by PDG number ("-13"). A name without its
+ *  charge ("w", "ta") means the one with the positive PDG number. */
+PHG_API phg_status phg_model_find_particle(const phg_model *model, const char *name, int *pdg);
+
+/** The name of a particle, owned by the model; NULL if there is none with this number. */
+PHG_API const char *phg_model_particle_name(const phg_model *model, int pdg);
+
+/** The number of particles, antiparticles included. */
+PHG_API size_t phg_model_particle_count(const phg_model *model);
+
+/** The PDG number of the particle at `index`; 0 past the end. */
+PHG_API int phg_model_particle(const phg_model *model, size_t index);
+
+/** Sets the mass of a particle and of its antiparticle. The Yukawa coupling follows it. Photons,
+ *  gluons and neutrinos stay massless. */
+PHG_API phg_status phg_model_set_mass(phg_model *model, int pdg, double mass);
+
+/** Sets the width of a particle and of its antiparticle. A default width is dropped in a process
+ *  that has the particle as an external leg; one that was set here is kept. */
+PHG_API phg_status phg_model_set_width(phg_model *model, int pdg, double width);
+
+/** The mass of a particle; 0 if there is none with this number. */
+PHG_API double phg_model_mass(const phg_model *model, int pdg);
+
+/** The width of a particle. phg_process_width() gives the one that a process uses. */
+PHG_API double phg_model_width(const phg_model *model, int pdg);
+
+/** Chooses the width scheme. */
+PHG_API phg_status phg_model_set_width_scheme(phg_model *model, phg_width_scheme scheme);
+
+/** The width scheme. */
+PHG_API phg_width_scheme phg_model_width_scheme(const phg_model *model);
+
+/** Sets 1/alpha (default 132.507). */
+PHG_API phg_status phg_model_set_alpha_inverse(phg_model *model, double value);
+
+/** 1/alpha. */
+PHG_API double phg_model_alpha_inverse(const phg_model *model);
+
+/** Sets 1/alpha for each outgoing photon (default: that of all other vertices). */
+PHG_API phg_status phg_model_set_alpha_inverse_photon(phg_model *model, double value);
+
+/** 1/alpha for an outgoing photon. */
+PHG_API double phg_model_alpha_inverse_photon(const phg_model *model);
+
+/** Sets the strong coupling (default 0.118). */
+PHG_API phg_status phg_model_set_alpha_s(phg_model *model, double value);
+
+/** The strong coupling. */
+PHG_API double phg_model_alpha_s(const phg_model *model);
+
+/** Frees the mixing angle from the masses. Making a process then fails under PHG_WIDTHS_COMPLEX,
+ *  which needs the two tied together. */
+PHG_API phg_status phg_model_set_sin2_theta_w(phg_model *model, double value);
+
+/** The value that was set, or else 1 - MW^2/MZ^2 with the real masses. */
+PHG_API double phg_model_sin2_theta_w(const phg_model *model);
+
+/** Sets the CKM matrix (default: the identity) from Wolfenstein's parameters, through the standard
+ *  parametrisation, so that it is exactly unitary: s12 = lambda, s23 = a lambda^2 and
+ *  s13 exp(i delta) = a lambda^3 (rho + i eta). With a = 0 it is Cabibbo mixing alone. */
+PHG_API phg_status phg_model_set_ckm(phg_model *model, double lambda, double a, double rho,
+                                     double eta);
+
+/** Leaves a particle and its antiparticle out of internal lines. */
+PHG_API phg_status phg_model_exclude(phg_model *model, int pdg);
+
+/** Sets the highest power of a coupling in the amplitude, in which a four-point vertex counts
+ *  twice. A negative `power` lifts the limit, which is the default. */
+PHG_API phg_status phg_model_set_max_order(phg_model *model, phg_coupling coupling, int power);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,76 @@
+/* A scattering or a decay, and its Feynman diagrams. */
+#ifndef PHEGAS_PROCESS_H
+#define PHEGAS_PROCESS_H
+
+#include <phegas/model.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** A process never changes, so several threads may read one handle at once. */
+typedef struct phg_process phg_process;
+
+/** Solves the Dyson-Schwinger equations for a text such as "e- e+ > mu- vm~ u d~": one or two
+ *  incoming particles, ">", and the outgoing ones, by name or PDG number, 12 legs at most.
+ *  Fails with PHG_ERROR_PROCESS, and says why, if there is no diagram. */
+PHG_API phg_status phg_process_create(const phg_model *model, const char *text,
+                                      phg_process **process);
+
+/** Gives another reference to the same process, to be destroyed by itself. */
+PHG_API phg_status phg_process_clone(const phg_process *process, phg_process **clone);
+
+/** Gives up a process. Handles made from it are not affected. */
+PHG_API void phg_process_destroy(phg_process *process);
+
+/** The process in standard spelling, owned by the handle. */
+PHG_API const char *phg_process_text(const phg_process *process);
+
+/** The number of legs, incoming and outgoing. */
+PHG_API size_t phg_process_leg_count(const phg_process *process);
+
+/** 2 for a scattering, 1 for a decay. */
+PHG_API size_t phg_process_incoming_count(const phg_process *process);
+
+/** The PDG number of a leg; 0 past the end. */
+PHG_API int phg_process_leg_pdg(const phg_process *process, size_t leg);
+
+/** The mass of a leg; 0 past the end. */
+PHG_API double phg_process_leg_mass(const phg_process *process, size_t leg);
+
+/** The width that this process gives to internal lines of a particle. */
+PHG_API double phg_process_width(const phg_process *process, int pdg);
+
+/** Writes the two incoming momenta, double[2][4], that collide head-on at `sqrt_s` with the first
+ *  along +z; for a decay, the one momentum at rest, whatever `sqrt_s`. Fails with
+ *  PHG_ERROR_PROCESS below the threshold. */
+PHG_API phg_status phg_process_incoming_at_rest(const phg_process *process, double sqrt_s,
+                                                double *momenta);
+
+/** As phg_process_incoming_at_rest(), for a scattering of two beams with these energies. */
+PHG_API phg_status phg_process_incoming_from_energies(const phg_process *process, double first,
+                                                      double second, double *momenta);
+
+/** The number of Feynman diagrams, in the unitary gauge. They are counted, never stored. */
+PHG_API uint64_t phg_process_diagram_count(const phg_process *process);
+
+/** Reads a diagram as a sequence of vertices, each of which splits one line into two or three.
+ *
+ * A line is given by the external legs that lie beyond it, as a bit mask, and by the particle that
+ * flows along it towards them. The first vertex splits the last incoming leg, and each later one a
+ * line that an earlier one made. So in a scattering a line is space-like if its mask holds leg 0
+ * and others, and the mask 1 is the first beam, seen as its outgoing antiparticle.
+ *
+ * @param diagram       from 0 to phg_process_diagram_count() - 1
+ * @param vertex_count  out: how many vertices were written, at most legs - 2
+ * @param masks         out, [legs - 2][4]: the line that is split, then its parts; 0 where unused
+ * @param pdgs          out, [legs - 2][4]: the particles on those lines; 0 where unused
+ */
+PHG_API phg_status phg_process_diagram(const phg_process *process, uint64_t diagram,
+                                       size_t *vertex_count, uint32_t *masks, int *pdgs);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,26 @@
+/* The thread's last message, which is the library's only mutable global state. */
+#include "core/status.h"
+
+#include <string.h>
+
+static _Thread_local char message[PHG_MESSAGE_SIZE];
+
+void phg_set_message(const char *format, ...)
+{
+    char next[PHG_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    phg_format_list(next, sizeof next, format, arguments);
+    va_end(arguments);
+    memcpy(message, next, strlen(next) + 1);
+}
+
+const char *phg_error_message(void)
+{
+    return message;
+}
+
+const char *phg_version(void)
+{
+    return PHG_VERSION;
+}

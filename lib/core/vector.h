@@ -1,0 +1,155 @@
+/* The vocabulary of the kernels: a `vec` holds one number for each of LANES points.
+ *
+ * Only kernel files include this, since its types differ between instruction sets. Hosts may run
+ * with floating-point traps on, so kernels guard an operand before they divide or take a root, in
+ * every lane: selecting a result afterwards is too late.
+ */
+#ifndef PHG_CORE_VECTOR_H
+#define PHG_CORE_VECTOR_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#if defined(__x86_64__)
+#include <immintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
+#else
+#error "the kernels need x86-64 or AArch64"
+#endif
+
+#include <sleef.h>
+
+#if defined(PHG_KERNELS_AVX512)
+#define LANES 8
+#define PHG_KERNEL(name) name##_avx512
+#define X86(name) _mm512_##name##_pd
+#define SLEEF(name, accuracy) Sleef_##name##d8_##accuracy##avx512f
+#elif defined(PHG_KERNELS_AVX2)
+#define LANES 4
+#define PHG_KERNEL(name) name##_avx2
+#define X86(name) _mm256_##name##_pd
+#define SLEEF(name, accuracy) Sleef_##name##d4_##accuracy##avx2
+#else
+#define LANES 2
+#define PHG_KERNEL(name) name##_baseline
+#if defined(__x86_64__)
+#define X86(name) _mm_##name##_pd
+#define SLEEF(name, accuracy) Sleef_##name##d2_##accuracy##sse2
+#else
+#define SLEEF(name, accuracy) Sleef_##name##d2_##accuracy##advsimd
+#endif
+#endif
+
+#define INLINE static inline __attribute__((always_inline))
+
+typedef double vec __attribute__((vector_size(8 * LANES), may_alias));
+
+/* The result of comparing two vecs: all bits set in the lanes where it holds. */
+typedef __typeof__((vec){0} < (vec){0}) vmask;
+
+/* Below every physical scale, yet its square and its inverse square are ordinary numbers. */
+#define TINY 1e-100
+
+INLINE vec splat(double x)
+{
+    return x - (vec){0};
+}
+
+INLINE vec choose(vmask condition, vec yes, vec no)
+{
+    return (vec)((condition & (vmask)yes) | (~condition & (vmask)no));
+}
+
+/* x where the condition holds, and 0 elsewhere. */
+INLINE vec only_if(vmask condition, vec x)
+{
+    return (vec)(condition & (vmask)x);
+}
+
+INLINE bool any(vmask condition)
+{
+#if defined(PHG_KERNELS_AVX512)
+    return _mm512_movepi64_mask((__m512i)condition) != 0;
+#elif defined(X86)
+    return X86(movemask)((vec)condition) != 0;
+#else
+    return (condition[0] | condition[1]) != 0;
+#endif
+}
+
+INLINE vec vabs(vec x)
+{
+    return (vec)((vmask)x & INT64_MAX);
+}
+
+/* x, with its sign changed where `by` is negative. */
+INLINE vec flip_sign(vec x, vec by)
+{
+    return (vec)((vmask)x ^ ((vmask)by & INT64_MIN));
+}
+
+#if defined(X86)
+#define vmin X86(min)
+#define vmax X86(max)
+#define vsqrt X86(sqrt)
+#else
+#define vmin vminq_f64
+#define vmax vmaxq_f64
+#define vsqrt vsqrtq_f64
+#endif
+
+INLINE vec clamp(vec x, vec low, vec high)
+{
+    return vmin(vmax(x, low), high);
+}
+
+/* x, kept above 0 so that it can be divided by. */
+INLINE vec positive(vec x)
+{
+    return vmax(x, splat(TINY));
+}
+
+/* The root of something that only rounding, or a lane that is not used, makes negative. */
+INLINE vec root(vec x)
+{
+    return vsqrt(vmax(x, splat(0)));
+}
+
+#define vlog SLEEF(log, u35)
+#define vexp SLEEF(exp, u10)
+#define vexpm1 SLEEF(expm1, u10)
+#define vlog1p SLEEF(log1p, u10)
+#define vatan2 SLEEF(atan2, u35)
+
+INLINE void vsincos(vec angle, vec *sine, vec *cosine)
+{
+    const __typeof__(SLEEF(sincos, u35)(angle)) both = SLEEF(sincos, u35)(angle);
+    *sine = both.x;
+    *cosine = both.y;
+}
+
+/* How many of the points from `first` to `count` fit in one vector. */
+INLINE size_t lanes_used(size_t first, size_t count)
+{
+    return count - first < LANES ? count - first : LANES;
+}
+
+/* One number from each of `used` rows. The spare lanes repeat the last, so they hold valid data. */
+INLINE vec load_lanes(const double *first, size_t stride, size_t used)
+{
+    vec x = {0};
+#pragma GCC unroll 8
+    for (size_t lane = 0; lane < LANES; lane++)
+        x[lane] = first[(lane < used ? lane : used - 1) * stride];
+    return x;
+}
+
+INLINE void store_lanes(vec x, double *first, size_t stride, size_t used)
+{
+    for (size_t lane = 0; lane < used; lane++)
+        first[lane * stride] = x[lane];
+}
+
+#endif

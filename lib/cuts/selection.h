@@ -1,0 +1,31 @@
+/* A list of cuts, resolved to the legs of one process and ready to run on batches. */
+#ifndef PHG_CUTS_SELECTION_H
+#define PHG_CUTS_SELECTION_H
+
+#include <phegas/cuts.h>
+
+#include "core/isa.h"
+#include "model/legs.h"
+
+/* It never changes, so threads may share it. */
+typedef struct phg_selection phg_selection;
+
+/* `cuts` may be NULL, for none. */
+phg_status phg_selection_create(const phg_cuts *cuts, const phg_legs *legs, phg_isa isa,
+                                phg_selection **selection);
+phg_selection *phg_selection_share(const phg_selection *selection);
+void phg_selection_release(phg_selection *selection);
+
+/* Sets `passed`[count] to 1 where `momenta`[count][legs][4] pass the cuts, and otherwise to 0, as
+ * for a point that could not be made, whose outgoing momenta are 0. Bounds reject nothing. */
+void phg_selection_apply(const phg_selection *selection, size_t count, const double *momenta,
+                         unsigned char *passed);
+
+/* Fails with PHG_ERROR_ARGUMENT, naming the bound, if one of the points breaks one. */
+phg_status phg_selection_check_bounds(const phg_selection *selection, size_t count,
+                                      const double *momenta);
+
+/* Warns of each cut that matches nothing in the process. */
+void phg_selection_warn(const phg_selection *selection, phg_warning_fn warn, void *user_data);
+
+#endif

@@ -1,0 +1,14 @@
+/* Whether a cross section is infinite, judged from the current graph and the declared cuts. */
+#ifndef PHG_INTEGRATE_DIVERGENCE_H
+#define PHG_INTEGRATE_DIVERGENCE_H
+
+#include "cuts/selection.h"
+#include "process/process.h"
+
+/* Fails with PHG_ERROR_DIVERGENT, naming the singularity and a cure, if the cuts leave one open at
+ * the momenta `incoming`[incoming legs][4], which lie along the z axis. It never refuses a finite
+ * process. */
+phg_status phg_check_finite(const phg_process *process, const phg_selection *selection,
+                            const double *incoming);
+
+#endif

@@ -1,0 +1,72 @@
+# Each folder adds to `sources`, and to `kernel_sources` what is compiled for every instruction set.
+sources = []
+kernel_sources = []
+subdir('core')
+subdir('model')
+subdir('process')
+subdir('amplitude')
+subdir('cuts')
+subdir('phasespace')
+subdir('integrate')
+subdir('output')
+subdir('run')
+
+libm = cc.find_library('m', required: false)
+gsl = dependency('gsl')
+sleef = dependency('sleef')
+threads = dependency('threads')
+cc.has_header('Random123/philox.h', required: true)
+library_dependencies = [libm, gsl, sleef, threads]
+private_include = include_directories('.')
+
+instruction_sets = {'baseline': []}
+if host_machine.cpu_family() == 'x86_64'
+  instruction_sets += {
+    'avx2': ['-DPHG_KERNELS_AVX2', '-mavx2', '-mfma'],
+    'avx512': ['-DPHG_KERNELS_AVX512', '-mavx512f', '-mavx512dq', '-mfma'],
+  }
+endif
+
+kernel_libraries = []
+foreach name, flags : instruction_sets
+  kernel_libraries += static_library(
+    'kernels_' + name,
+    kernel_sources,
+    c_args: flags + ['-ffp-contract=fast'],
+    include_directories: [public_include, private_include],
+    dependencies: sleef,
+    gnu_symbol_visibility: 'hidden',
+    pic: true,
+  )
+endforeach
+
+version_script = files('phegas.map')
+libphegas = both_libraries(
+  'phegas',
+  sources,
+  c_args: '-DPHG_VERSION="@0@"'.format(meson.project_version()),
+  include_directories: [public_include, private_include],
+  dependencies: library_dependencies,
+  link_whole: kernel_libraries,
+  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'phegas.map',
+  link_depends: version_script,
+  gnu_symbol_visibility: 'hidden',
+  version: meson.project_version(),
+  install: true,
+)
+
+# For clients: the public headers and the shared library.
+phegas_dep = declare_dependency(link_with: libphegas, include_directories: public_include)
+meson.override_dependency('phegas', phegas_dep)
+
+# For tests, which may also reach inside.
+phegas_internal_dep = declare_dependency(
+  link_with: libphegas.get_static_lib(),
+  include_directories: [public_include, private_include],
+  dependencies: library_dependencies,
+)
+
+import('pkgconfig').generate(
+  libphegas,
+  description: 'Tree-level cross sections by adaptive multichannel sampling',
+)

@@ -1,0 +1,1 @@
+sources += files('model.c', 'species.c', 'theory.c')

@@ -1,0 +1,214 @@
+/* The model handle: its parameters, each checked as it is set. */
+#include "model/model.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "core/memory.h"
+
+/* Far above any collider, and low enough for products of many invariants not to overflow. */
+static const double LARGEST_MASS = 1e8;
+
+phg_status phg_model_create(phg_model **model)
+{
+    PHG_REQUIRE(model != NULL);
+    PHG_TRY(PHG_NEW(*model, 1));
+    **model = (phg_model){.width_scheme = PHG_WIDTHS_COMPLEX,
+                          .alpha_inverse = 132.507,
+                          .alpha_s = 0.118,
+                          .ckm = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}},
+                          .max_order = {-1, -1}};
+    phg_species_set_standard(*model);
+    return PHG_OK;
+}
+
+phg_status phg_model_clone(const phg_model *model, phg_model **clone)
+{
+    PHG_REQUIRE(clone != NULL);
+    *clone = NULL;
+    PHG_REQUIRE(model != NULL);
+    return PHG_COPY(*clone, model, 1);
+}
+
+void phg_model_destroy(phg_model *model)
+{
+    free(model);
+}
+
+/* Finds a species and its antiparticle, which share their mass, width and exclusion. */
+static phg_status find_pair(phg_model *model, int pdg, phg_species *pair[2])
+{
+    const int index = phg_species_index(model, pdg);
+    if (index < 0)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "the model has no particle with PDG number %d", pdg);
+    pair[0] = &model->species[index];
+    pair[1] = &model->species[pair[0]->anti];
+    return PHG_OK;
+}
+
+static phg_status check_scale(const char *what, const phg_species *species, double value)
+{
+    if (!isfinite(value) || value < 0 || value > LARGEST_MASS)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "the %s of %s must be from 0 to %g GeV, not %g", what,
+                        species->name, LARGEST_MASS, value);
+    const bool is_neutrino = phg_is_lepton(species) && species->charge == 0;
+    if (value > 0 && (is_neutrino || phg_is_massless_vector(species)))
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s has no %s in the Standard Model: leave it at 0",
+                        species->name, what);
+    return PHG_OK;
+}
+
+phg_status phg_model_set_mass(phg_model *model, int pdg, double mass)
+{
+    PHG_REQUIRE(model != NULL);
+    phg_species *pair[2];
+    PHG_TRY(find_pair(model, pdg, pair));
+    PHG_TRY(check_scale("mass", pair[0], mass));
+    if (mass == 0 && pair[0]->spin != PHG_FERMION && pair[0]->mass > 0)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "the mass of %s must be above 0; to do without it, exclude it",
+                        pair[0]->name);
+    pair[0]->mass = pair[1]->mass = mass;
+    return PHG_OK;
+}
+
+phg_status phg_model_set_width(phg_model *model, int pdg, double width)
+{
+    PHG_REQUIRE(model != NULL);
+    phg_species *pair[2];
+    PHG_TRY(find_pair(model, pdg, pair));
+    PHG_TRY(check_scale("width", pair[0], width));
+    pair[0]->width = pair[1]->width = width;
+    pair[0]->width_is_set = pair[1]->width_is_set = true;
+    return PHG_OK;
+}
+
+phg_status phg_model_exclude(phg_model *model, int pdg)
+{
+    PHG_REQUIRE(model != NULL);
+    phg_species *pair[2];
+    PHG_TRY(find_pair(model, pdg, pair));
+    pair[0]->is_excluded = pair[1]->is_excluded = true;
+    return PHG_OK;
+}
+
+double phg_model_mass(const phg_model *model, int pdg)
+{
+    const int index = model ? phg_species_index(model, pdg) : -1;
+    return index < 0 ? 0 : model->species[index].mass;
+}
+
+double phg_model_width(const phg_model *model, int pdg)
+{
+    const int index = model ? phg_species_index(model, pdg) : -1;
+    return index < 0 ? 0 : model->species[index].width;
+}
+
+phg_status phg_model_set_width_scheme(phg_model *model, phg_width_scheme scheme)
+{
+    PHG_REQUIRE(model != NULL);
+    PHG_REQUIRE((unsigned)scheme <= PHG_WIDTHS_ZERO);
+    model->width_scheme = scheme;
+    return PHG_OK;
+}
+
+phg_width_scheme phg_model_width_scheme(const phg_model *model)
+{
+    return model ? model->width_scheme : PHG_WIDTHS_COMPLEX;
+}
+
+static phg_status set_inverse_coupling(const char *name, double value, double *parameter)
+{
+    if (!isfinite(value) || value < 1)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s is 1/alpha, about 137: it cannot be %g", name,
+                        value);
+    *parameter = value;
+    return PHG_OK;
+}
+
+phg_status phg_model_set_alpha_inverse(phg_model *model, double value)
+{
+    PHG_REQUIRE(model != NULL);
+    return set_inverse_coupling("alpha_inverse", value, &model->alpha_inverse);
+}
+
+double phg_model_alpha_inverse(const phg_model *model)
+{
+    return model ? model->alpha_inverse : 0;
+}
+
+phg_status phg_model_set_alpha_inverse_photon(phg_model *model, double value)
+{
+    PHG_REQUIRE(model != NULL);
+    return set_inverse_coupling("alpha_inverse_photon", value, &model->alpha_inverse_photon);
+}
+
+double phg_model_alpha_inverse_photon(const phg_model *model)
+{
+    return model && model->alpha_inverse_photon > 0 ? model->alpha_inverse_photon
+                                                    : phg_model_alpha_inverse(model);
+}
+
+phg_status phg_model_set_alpha_s(phg_model *model, double value)
+{
+    PHG_REQUIRE(model != NULL);
+    if (!isfinite(value) || value <= 0)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "alpha_s must be above 0, not %g; max_qcd = 0 turns QCD off", value);
+    model->alpha_s = value;
+    return PHG_OK;
+}
+
+double phg_model_alpha_s(const phg_model *model)
+{
+    return model ? model->alpha_s : 0;
+}
+
+phg_status phg_model_set_sin2_theta_w(phg_model *model, double value)
+{
+    PHG_REQUIRE(model != NULL);
+    if (!isfinite(value) || value <= 0 || value >= 1)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "sin2_theta_w must be between 0 and 1, not %g", value);
+    model->sin2_theta_w = value;
+    return PHG_OK;
+}
+
+double phg_model_sin2_theta_w(const phg_model *model)
+{
+    if (!model)
+        return 0;
+    const double cosine = phg_model_mass(model, PHG_W) / phg_model_mass(model, PHG_Z);
+    return model->sin2_theta_w > 0 ? model->sin2_theta_w : 1 - cosine * cosine;
+}
+
+phg_status phg_model_set_ckm(phg_model *model, double lambda, double a, double rho, double eta)
+{
+    PHG_REQUIRE(model != NULL);
+    PHG_REQUIRE(isfinite(lambda) && isfinite(a) && isfinite(rho) && isfinite(eta));
+    const double s12 = lambda;
+    const double s23 = a * lambda * lambda;
+    const double complex s13 = s23 * lambda * (rho + I * eta);
+    if (s12 < 0 || s12 > 1 || s23 < 0 || s23 > 1 || cabs(s13) > 1)
+        return PHG_FAIL(
+            PHG_ERROR_ARGUMENT,
+            "the CKM parameters give sines of %g, %g and %g, which must be from 0 to 1; "
+            "the order is lambda, A, rho, eta",
+            s12, s23, cabs(s13));
+    const double c12 = sqrt(1 - s12 * s12);
+    const double c23 = sqrt(1 - s23 * s23);
+    const double c13 = sqrt(1 - cabs(s13) * cabs(s13));
+    const double complex ckm[3][3] = {
+        {c12 * c13, s12 * c13, conj(s13)},
+        {-s12 * c23 - c12 * s23 * s13, c12 * c23 - s12 * s23 * s13, s23 * c13},
+        {s12 * s23 - c12 * c23 * s13, -c12 * s23 - s12 * c23 * s13, c23 * c13}};
+    memcpy(model->ckm, ckm, sizeof ckm);
+    return PHG_OK;
+}
+
+phg_status phg_model_set_max_order(phg_model *model, phg_coupling coupling, int power)
+{
+    PHG_REQUIRE(model != NULL);
+    PHG_REQUIRE(coupling == PHG_COUPLING_QED || coupling == PHG_COUPLING_QCD);
+    model->max_order[coupling] = power;
+    return PHG_OK;
+}

@@ -1,0 +1,130 @@
+/* The particles of the Standard Model, and finding one by name or number. */
+#include "model/model.h"
+
+#include <string.h>
+
+#include "core/memory.h"
+
+/* The masses and widths are the defaults of MadGraph's `sm`, so that a first cross-check agrees. */
+static const struct {
+    const char *name, *anti_name;
+    int pdg;
+    phg_spin spin;
+    phg_colour colour;
+    int charge;
+    double mass, width;
+} PARTICLES[] = {
+    {"d", "d~", 1, PHG_FERMION, PHG_TRIPLET, -1, 0, 0},
+    {"u", "u~", 2, PHG_FERMION, PHG_TRIPLET, 2, 0, 0},
+    {"s", "s~", 3, PHG_FERMION, PHG_TRIPLET, -1, 0, 0},
+    {"c", "c~", 4, PHG_FERMION, PHG_TRIPLET, 2, 0, 0},
+    {"b", "b~", 5, PHG_FERMION, PHG_TRIPLET, -1, 4.7, 0},
+    {"t", "t~", 6, PHG_FERMION, PHG_TRIPLET, 2, 173, 1.4915},
+    {"e-", "e+", 11, PHG_FERMION, PHG_SINGLET, -3, 0, 0},
+    {"ve", "ve~", 12, PHG_FERMION, PHG_SINGLET, 0, 0, 0},
+    {"mu-", "mu+", 13, PHG_FERMION, PHG_SINGLET, -3, 0, 0},
+    {"vm", "vm~", 14, PHG_FERMION, PHG_SINGLET, 0, 0, 0},
+    {"ta-", "ta+", 15, PHG_FERMION, PHG_SINGLET, -3, 1.777, 0},
+    {"vt", "vt~", 16, PHG_FERMION, PHG_SINGLET, 0, 0, 0},
+    {"g", NULL, 21, PHG_VECTOR, PHG_OCTET, 0, 0, 0},
+    {"a", NULL, 22, PHG_VECTOR, PHG_SINGLET, 0, 0, 0},
+    {"z", NULL, 23, PHG_VECTOR, PHG_SINGLET, 0, 91.188, 2.441404},
+    {"w+", "w-", 24, PHG_VECTOR, PHG_SINGLET, 3, 80.419, 2.0476},
+    {"h", NULL, 25, PHG_SCALAR, PHG_SINGLET, 0, 125, 0.006382339},
+};
+
+void phg_species_set_standard(phg_model *model)
+{
+    int count = 0;
+    for (size_t row = 0; row < PHG_COUNT_OF(PARTICLES); row++) {
+        phg_species *particle = &model->species[count];
+        *particle = (phg_species){.pdg = PARTICLES[row].pdg,
+                                  .anti = count++,
+                                  .spin = PARTICLES[row].spin,
+                                  .colour = PARTICLES[row].colour,
+                                  .charge = PARTICLES[row].charge,
+                                  .mass = PARTICLES[row].mass,
+                                  .width = PARTICLES[row].width};
+        phg_format(particle->name, PHG_NAME_SIZE, "%s", PARTICLES[row].name);
+        if (!PARTICLES[row].anti_name)
+            continue;
+        phg_species *anti = &model->species[count];
+        *anti = *particle;
+        particle->anti = count++;
+        anti->pdg = -particle->pdg;
+        anti->charge = -particle->charge;
+        anti->colour = particle->colour == PHG_TRIPLET ? PHG_ANTITRIPLET : particle->colour;
+        phg_format(anti->name, PHG_NAME_SIZE, "%s", PARTICLES[row].anti_name);
+    }
+    model->species_count = count;
+}
+
+int phg_species_index(const phg_model *model, int pdg)
+{
+    for (int i = 0; i < model->species_count; i++)
+        if (model->species[i].pdg == pdg)
+            return i;
+    return -1;
+}
+
+int phg_species_named(const phg_model *model, phg_span name)
+{
+    double number = 0;
+    const bool is_number = phg_span_number(name, &number);
+    for (int i = 0; i < model->species_count; i++)
+        if (is_number ? model->species[i].pdg == number : phg_span_is(name, model->species[i].name))
+            return i;
+    return -1;
+}
+
+phg_status phg_species_parse(const phg_model *model, phg_span name, int *index)
+{
+    *index = phg_species_named(model, name);
+    if (*index >= 0)
+        return PHG_OK;
+    phg_spelling spelling = {.typed = name};
+    char known[PHG_MAX_SPECIES * PHG_NAME_SIZE] = "";
+    for (int i = 0; i < model->species_count; i++) {
+        phg_spelling_offer(&spelling, model->species[i].name);
+        phg_append(known, sizeof known, " %s", model->species[i].name);
+    }
+    if (spelling.best)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "unknown particle '%.*s'; did you mean '%s'?",
+                        PHG_SPAN_ARGUMENTS(name), spelling.best);
+    return PHG_FAIL(PHG_ERROR_ARGUMENT, "unknown particle '%.*s'; the particles are%s",
+                    PHG_SPAN_ARGUMENTS(name), known);
+}
+
+phg_status phg_model_find_particle(const phg_model *model, const char *name, int *pdg)
+{
+    PHG_REQUIRE(model != NULL && name != NULL && pdg != NULL);
+    const phg_span word = phg_span_trim(phg_span_of(name));
+    int index = -1;
+    for (int i = 0; i < model->species_count && index < 0; i++) {
+        char bare[PHG_NAME_SIZE];
+        const char *full = model->species[i].name;
+        phg_format(bare, sizeof bare, "%.*s", (int)strcspn(full, "+-"), full);
+        if (model->species[i].pdg > 0 && phg_span_is(word, bare))
+            index = i;
+    }
+    if (index < 0)
+        PHG_TRY(phg_species_parse(model, word, &index));
+    *pdg = model->species[index].pdg;
+    return PHG_OK;
+}
+
+const char *phg_model_particle_name(const phg_model *model, int pdg)
+{
+    const int index = model ? phg_species_index(model, pdg) : -1;
+    return index < 0 ? NULL : model->species[index].name;
+}
+
+size_t phg_model_particle_count(const phg_model *model)
+{
+    return model ? (size_t)model->species_count : 0;
+}
+
+int phg_model_particle(const phg_model *model, size_t index)
+{
+    return index < phg_model_particle_count(model) ? model->species[index].pdg : 0;
+}

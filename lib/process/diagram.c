@@ -1,0 +1,72 @@
+/* Diagrams by index. Those of a node are numbered edge by edge, and those of an edge in the mixed
+ * radix of its children's counts, so an index unfolds into a diagram with no list of them. */
+#include <string.h>
+
+#include "process/process.h"
+
+uint64_t phg_process_diagram_count(const phg_process *process)
+{
+    if (!process)
+        return 0;
+    const phg_graph *graph = &process->graph;
+    const phg_legset root = phg_root_legs(process);
+    uint64_t count = 0;
+    for (int node = graph->first_node[root]; node < graph->first_node[root + 1]; node++)
+        count += graph->nodes.at[node].diagrams;
+    return count;
+}
+
+static void unfold(const phg_graph *graph, int node, uint64_t index, phg_diagram *diagram)
+{
+    if (graph->nodes.at[node].edge_count == 0)
+        return;
+    int chosen = graph->nodes.at[node].first_edge;
+    while (index >= phg_edge_diagrams(graph, &graph->edges.at[chosen]))
+        index -= phg_edge_diagrams(graph, &graph->edges.at[chosen++]);
+    diagram->nodes[diagram->count] = node;
+    diagram->edges[diagram->count++] = chosen;
+    const phg_edge *edge = &graph->edges.at[chosen];
+    for (int child = 0; child < phg_edge_size(edge); child++) {
+        const uint64_t radix = graph->nodes.at[edge->children[child]].diagrams;
+        unfold(graph, edge->children[child], index % radix, diagram);
+        index /= radix;
+    }
+}
+
+phg_status phg_diagram_at(const phg_process *process, uint64_t index, phg_diagram *diagram)
+{
+    const uint64_t count = phg_process_diagram_count(process);
+    if (index >= count)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s has the diagrams 0 to %llu, and no diagram %llu",
+                        process->text, (unsigned long long)count - 1, (unsigned long long)index);
+    int node = process->graph.first_node[phg_root_legs(process)];
+    while (index >= process->graph.nodes.at[node].diagrams)
+        index -= process->graph.nodes.at[node++].diagrams;
+    diagram->count = 0;
+    unfold(&process->graph, node, index, diagram);
+    return PHG_OK;
+}
+
+phg_status phg_process_diagram(const phg_process *process, uint64_t diagram, size_t *vertex_count,
+                               uint32_t *masks, int *pdgs)
+{
+    PHG_REQUIRE(process != NULL && vertex_count != NULL && masks != NULL && pdgs != NULL);
+    phg_diagram chosen;
+    PHG_TRY(phg_diagram_at(process, diagram, &chosen));
+    const size_t entries = 4 * ((size_t)process->legs.count - 2);
+    memset(masks, 0, entries * sizeof *masks);
+    memset(pdgs, 0, entries * sizeof *pdgs);
+    for (int vertex = 0; vertex < chosen.count; vertex++) {
+        const phg_edge *edge = &process->graph.edges.at[chosen.edges[vertex]];
+        for (int line = 0; line <= phg_edge_size(edge); line++) {
+            const phg_node *node =
+                &process->graph.nodes.at[line ? edge->children[line - 1] : chosen.nodes[vertex]];
+            /* A node's species flows away from its legs. */
+            const int towards_legs = phg_node_species(process, node)->anti;
+            masks[4 * vertex + line] = node->legs;
+            pdgs[4 * vertex + line] = process->theory.model.species[towards_legs].pdg;
+        }
+    }
+    *vertex_count = (size_t)chosen.count;
+    return PHG_OK;
+}

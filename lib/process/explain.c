@@ -1,0 +1,116 @@
+/* Why a process has no diagram: a conserved number, a restriction, or no such tree at all. */
+#include "process/process.h"
+
+/* Charge and baryon number are in thirds. */
+typedef enum { CHARGE, BARYON, LEPTON, ELECTRON, MUON, TAU, LAW_COUNT } law;
+
+static const char *const LAW_NAMES[LAW_COUNT] = {"electric charge",    "baryon number",
+                                                 "lepton number",      "electron lepton number",
+                                                 "muon lepton number", "tau lepton number"};
+
+static int carried(const phg_species *species, law which)
+{
+    const int sign = species->pdg > 0 ? 1 : -1;
+    if (which == CHARGE)
+        return species->charge;
+    if (which == BARYON)
+        return phg_is_quark(species) ? sign : 0;
+    const int family = (abs(species->pdg) - PHG_ELECTRON) / 2;
+    return phg_is_lepton(species) && (which == LEPTON || (int)which == ELECTRON + family) ? sign
+                                                                                          : 0;
+}
+
+static void format_amount(char *text, size_t size, law which, int amount)
+{
+    const int unit = which == CHARGE || which == BARYON ? 3 : 1;
+    if (amount % unit)
+        phg_format(text, size, "%d/3", amount);
+    else
+        phg_format(text, size, "%d", amount / unit);
+}
+
+static phg_status check_conservation(const phg_process *process)
+{
+    const phg_legs *legs = &process->legs;
+    for (law which = CHARGE; which < LAW_COUNT; which++) {
+        int total[2] = {0, 0};
+        for (int leg = 0; leg < legs->count; leg++)
+            total[leg >= legs->incoming] += carried(&legs->at[leg], which);
+        if (total[0] == total[1])
+            continue;
+        char amount[2][16];
+        for (int side = 0; side < 2; side++)
+            format_amount(amount[side], sizeof amount[side], which, total[side]);
+        return PHG_FAIL(PHG_ERROR_PROCESS,
+                        "%s has no diagram: %s is not conserved (%s comes in, %s goes out)",
+                        process->text, LAW_NAMES[which], amount[0], amount[1]);
+    }
+    return PHG_OK;
+}
+
+static phg_status has_diagram(const phg_model *model, const phg_legs *legs, bool *found)
+{
+    phg_theory theory = {0};
+    phg_graph graph = {0};
+    phg_status status = phg_theory_build(model, legs, &theory);
+    if (status == PHG_OK)
+        status = phg_graph_build(&theory, legs, &graph);
+    /* A graph that outgrows the limit is anything but empty. */
+    *found = status == PHG_ERROR_LIMIT || graph.nodes.count > 0;
+    phg_graph_free(&graph);
+    phg_theory_free(&theory);
+    return status == PHG_ERROR_LIMIT ? PHG_OK : status;
+}
+
+static void lift_orders(phg_model *model)
+{
+    model->max_order[PHG_COUPLING_QED] = model->max_order[PHG_COUPLING_QCD] = -1;
+}
+
+static void lift_exclusions(phg_model *model)
+{
+    for (int i = 0; i < model->species_count; i++)
+        model->species[i].is_excluded = false;
+}
+
+static void mix_quarks(phg_model *model)
+{
+    for (int i = 0; i < 9; i++)
+        model->ckm[i / 3][i % 3] = 1;
+}
+
+static void give_masses(phg_model *model)
+{
+    for (phg_species *s = model->species; s < model->species + model->species_count; s++)
+        if (s->spin == PHG_FERMION && s->charge != 0 && s->mass == 0)
+            s->mass = 1;
+}
+
+/* Each is lifted on top of those before it, and the first that lets a diagram in is the cause. */
+static const struct {
+    void (*lift)(phg_model *model);
+    const char *reason;
+} RESTRICTIONS[] = {
+    {lift_orders, "of the allowed coupling orders: raise or remove max_qed or max_qcd"},
+    {lift_exclusions, "without the excluded particles: shorten or remove exclude"},
+    {mix_quarks, "unless quarks mix between generations: set ckm"},
+    {give_masses, "while its fermions are massless, since the Higgs couples to mass: set one"},
+};
+
+phg_status phg_explain_no_diagram(const phg_process *process)
+{
+    PHG_TRY(check_conservation(process));
+    phg_model model = process->theory.model;
+    for (size_t i = 0; i < PHG_COUNT_OF(RESTRICTIONS); i++) {
+        RESTRICTIONS[i].lift(&model);
+        bool found = false;
+        PHG_TRY(has_diagram(&model, &process->legs, &found));
+        if (found)
+            return PHG_FAIL(PHG_ERROR_PROCESS, "%s has no diagram %s", process->text,
+                            RESTRICTIONS[i].reason);
+    }
+    return PHG_FAIL(PHG_ERROR_PROCESS,
+                    "%s has no diagram at tree level: in the Standard Model it needs a loop, if it "
+                    "happens at all",
+                    process->text);
+}

@@ -1,0 +1,60 @@
+/* The current graph: the solution of the Dyson-Schwinger equations of a process.
+ *
+ * A node is a current: all the ways in which a set of legs can join into one line. An edge is a
+ * vertex that makes it from two or three smaller currents. All legs count as incoming, so an
+ * outgoing particle is its antiparticle here. The graph has the currents of every set of legs, and
+ * so can be read from any leg or from the middle. Each of its nodes is part of some diagram.
+ */
+#ifndef PHG_PROCESS_GRAPH_H
+#define PHG_PROCESS_GRAPH_H
+
+#include "model/theory.h"
+
+typedef struct {
+    phg_legset legs;
+    int species; /* as it enters the rest of the diagram */
+    int qed;     /* its power of e, where orders are limited; else 0, and all orders share a node */
+    int first_edge, edge_count;
+    uint64_t diagrams;
+} phg_node;
+
+typedef struct {
+    uint16_t vertex;
+    uint16_t slot;   /* the slot of the vertex that the current leaves by */
+    int children[3]; /* nodes, in the slots that follow it cyclically; the third may be -1 */
+} phg_edge;
+
+typedef struct {
+    PHG_ARRAY(phg_node) nodes; /* by rising set of legs, so children come before their parents */
+    PHG_ARRAY(phg_edge) edges;
+    int *first_node; /* [2^legs + 1]: a set has the nodes from its entry to the next */
+    int leg_count;
+    int min_qed, max_qed; /* the range of the sum of `qed` over a whole diagram */
+} phg_graph;
+
+/* Fills a zeroed graph, which has no nodes if there is no diagram. Free it even after a failure. */
+phg_status phg_graph_build(const phg_theory *theory, const phg_legs *legs, phg_graph *graph);
+void phg_graph_free(phg_graph *graph);
+
+static inline int phg_edge_size(const phg_edge *edge)
+{
+    return edge->children[2] < 0 ? 2 : 3;
+}
+
+static inline uint64_t phg_edge_diagrams(const phg_graph *graph, const phg_edge *edge)
+{
+    uint64_t diagrams = 1;
+    for (int child = 0; child < phg_edge_size(edge); child++)
+        diagrams *= graph->nodes.at[edge->children[child]].diagrams;
+    return diagrams;
+}
+
+/* Whether two currents, of complementary legs, are the two sides of a line in some diagram. */
+static inline bool phg_graph_joins(const phg_graph *graph, const phg_model *model,
+                                   const phg_node *a, const phg_node *b)
+{
+    return model->species[a->species].anti == b->species && a->qed + b->qed >= graph->min_qed &&
+           a->qed + b->qed <= graph->max_qed;
+}
+
+#endif

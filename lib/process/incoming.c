@@ -1,0 +1,79 @@
+/* The incoming momenta of a process at a fixed energy, along the z axis. */
+#include <math.h>
+#include <string.h>
+
+#include "process/process.h"
+
+/* Far above any collider, and low enough for products of many invariants not to overflow. */
+static const double LARGEST_ENERGY = 1e9;
+
+static phg_status check_energy(const char *name, double energy, double mass)
+{
+    if (!isfinite(energy) || energy <= 0 || energy > LARGEST_ENERGY)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s must be above 0 and at most %g GeV, not %g", name,
+                        LARGEST_ENERGY, energy);
+    if (energy < mass)
+        return PHG_FAIL(PHG_ERROR_PROCESS, "%s of %g GeV is below the incoming mass of %g GeV",
+                        name, energy, mass);
+    return PHG_OK;
+}
+
+static phg_status check_threshold(const phg_process *process, double sqrt_s)
+{
+    const phg_legs *legs = &process->legs;
+    const double needed = phg_legs_mass(legs, phg_outgoing_legs(legs));
+    if (sqrt_s <= needed)
+        return PHG_FAIL(PHG_ERROR_PROCESS,
+                        "%s is below its threshold: the outgoing masses add up to %g GeV, and %s "
+                        "%g GeV",
+                        process->text, needed,
+                        legs->incoming == 1 ? "the decaying particle has" : "the collision has",
+                        sqrt_s);
+    return PHG_OK;
+}
+
+static phg_status check_relative_motion(const phg_process *process, const double *momenta)
+{
+    if (momenta[3] == 0 && momenta[7] == 0)
+        return PHG_FAIL(
+            PHG_ERROR_PROCESS,
+            "the incoming particles of %s are both at rest, which is the threshold of a "
+            "collision: raise the energy",
+            process->text);
+    return PHG_OK;
+}
+
+phg_status phg_process_incoming_at_rest(const phg_process *process, double sqrt_s, double *momenta)
+{
+    PHG_REQUIRE(process != NULL && momenta != NULL);
+    const double m1 = process->legs.at[0].mass;
+    if (process->legs.incoming == 1) {
+        memcpy(momenta, (double[]){m1, 0, 0, 0}, 4 * sizeof *momenta);
+        return check_threshold(process, m1);
+    }
+    const double m2 = process->legs.at[1].mass;
+    PHG_TRY(check_energy("sqrt_s", sqrt_s, m1 + m2));
+    PHG_TRY(check_threshold(process, sqrt_s));
+    const double p = sqrt((sqrt_s - (m1 + m2)) * (sqrt_s + m1 + m2)) *
+                     sqrt((sqrt_s - m1 + m2) * (sqrt_s + m1 - m2)) / (2 * sqrt_s);
+    memcpy(momenta, (double[]){hypot(p, m1), 0, 0, p, hypot(p, m2), 0, 0, -p}, 8 * sizeof *momenta);
+    return check_relative_motion(process, momenta);
+}
+
+phg_status phg_process_incoming_from_energies(const phg_process *process, double first,
+                                              double second, double *momenta)
+{
+    PHG_REQUIRE(process != NULL && momenta != NULL);
+    if (process->legs.incoming == 1)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s is a decay, and takes no beam energies",
+                        process->text);
+    const double m1 = process->legs.at[0].mass;
+    const double m2 = process->legs.at[1].mass;
+    PHG_TRY(check_energy("the first beam's energy", first, m1));
+    PHG_TRY(check_energy("the second beam's energy", second, m2));
+    const double p1 = sqrt((first - m1) * (first + m1));
+    const double p2 = sqrt((second - m2) * (second + m2));
+    memcpy(momenta, (double[]){first, 0, 0, p1, second, 0, 0, -p2}, 8 * sizeof *momenta);
+    PHG_TRY(check_threshold(process, sqrt(m1 * m1 + m2 * m2 + 2 * (first * second + p1 * p2))));
+    return check_relative_motion(process, momenta);
+}
