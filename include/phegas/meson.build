@@ -3,6 +3,7 @@ public_headers = files(
   'channelset.h',
   'core.h',
   'cuts.h',
+  'histogram.h',
   'integrator.h',
   'mapping.h',
   'model.h',
