@@ -5,6 +5,7 @@
 #include <phegas/cuts.h>
 
 #include "core/isa.h"
+#include "cuts/kernels.h"
 #include "model/legs.h"
 
 /* It never changes, so threads may share it. */
@@ -27,5 +28,8 @@ phg_status phg_selection_check_bounds(const phg_selection *selection, size_t cou
 
 /* Warns of each cut that matches nothing in the process. */
 void phg_selection_warn(const phg_selection *selection, phg_warning_fn warn, void *user_data);
+
+/* The cuts and then the bounds, one for each group that they match. `selection` may be NULL. */
+const phg_condition *phg_selection_conditions(const phg_selection *selection, size_t *count);
 
 #endif

@@ -1,0 +1,2 @@
+plain_tests += ['cuts/grammar', 'cuts/limits']
+kernel_tests += ['cuts/observables']

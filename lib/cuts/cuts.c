@@ -1,0 +1,108 @@
+/* The handle of a list of cuts, and their grammar: OBSERVABLE(SELECTORS) < NUMBER, or >. */
+#include "cuts/cuts.h"
+
+#include <float.h>
+
+phg_status phg_cuts_create(const phg_model *model, phg_cuts **cuts)
+{
+    PHG_REQUIRE(cuts != NULL);
+    *cuts = NULL;
+    PHG_REQUIRE(model != NULL);
+    PHG_TRY(PHG_NEW(*cuts, 1));
+    (*cuts)->model = *model;
+    return PHG_OK;
+}
+
+phg_status phg_cuts_clone(const phg_cuts *cuts, phg_cuts **clone)
+{
+    PHG_REQUIRE(clone != NULL);
+    *clone = NULL;
+    PHG_REQUIRE(cuts != NULL);
+    PHG_TRY(PHG_COPY(*clone, cuts, 1));
+    (*clone)->entries.capacity = cuts->entries.count;
+    const phg_status status = PHG_COPY((*clone)->entries.at, cuts->entries.at, cuts->entries.count);
+    if (status != PHG_OK) {
+        phg_cuts_destroy(*clone);
+        *clone = NULL;
+    }
+    return status;
+}
+
+void phg_cuts_destroy(phg_cuts *cuts)
+{
+    if (!cuts)
+        return;
+    free(cuts->entries.at);
+    free(cuts);
+}
+
+/* Writes the number with the fewest digits that read back as the same. */
+static void spell(phg_cut *cut)
+{
+    const size_t start = phg_format(cut->text, sizeof cut->text, "%s %c ", cut->quantity.text,
+                                    cut->is_upper ? '<' : '>');
+    for (int digits = DBL_DIG; digits <= DBL_DECIMAL_DIG; digits++) {
+        double read = 0;
+        phg_format(cut->text + start, sizeof cut->text - start, "%.*g", digits, cut->value);
+        if (phg_span_number(phg_span_of(cut->text + start), &read) && read == cut->value)
+            return;
+    }
+}
+
+static phg_status parse(const phg_model *model, phg_span rest, phg_cut *cut)
+{
+    const bool is_range =
+        rest.length && (rest.start[0] == '-' || (rest.start[0] >= '0' && rest.start[0] <= '9'));
+    if (is_range)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "the observable comes first, as in 'pt(j) > 20', and a "
+                                            "range is two cuts");
+    PHG_TRY(phg_quantity_parse(model, &rest, &cut->quantity));
+    if (!rest.length || (rest.start[0] != '<' && rest.start[0] != '>'))
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s must be followed by < or >, and a number",
+                        cut->quantity.text);
+    cut->is_upper = rest.start[0] == '<';
+    const phg_span number = phg_span_trim((phg_span){rest.start + 1, rest.length - 1});
+    if (number.length && number.start[0] == '=')
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "write %c without the =, which makes no difference to a cross section",
+                        rest.start[0]);
+    const char *unit = phg_observable_describe(cut->quantity.observable)->unit;
+    if (!phg_span_number(number, &cut->value))
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "'%.*s' is not a number: end with one plain number%s%s",
+                        PHG_SPAN_ARGUMENTS(number), *unit ? ", which is in " : "", unit);
+    spell(cut);
+    return PHG_OK;
+}
+
+static phg_status add(phg_cuts *cuts, const char *text, bool is_bound)
+{
+    const phg_span all = phg_span_trim(phg_span_of(text));
+    phg_cut cut = {.is_bound = is_bound};
+    const phg_status status = parse(&cuts->model, all, &cut);
+    if (status != PHG_OK)
+        return PHG_FAIL(status, "in the %s '%.*s': %s", is_bound ? "bound" : "cut",
+                        PHG_SPAN_ARGUMENTS(all), phg_error_message());
+    return PHG_PUSH(cuts->entries, cut);
+}
+
+phg_status phg_cuts_add(phg_cuts *cuts, const char *text)
+{
+    PHG_REQUIRE(cuts != NULL && text != NULL);
+    return add(cuts, text, false);
+}
+
+phg_status phg_cuts_add_bound(phg_cuts *cuts, const char *text)
+{
+    PHG_REQUIRE(cuts != NULL && text != NULL);
+    return add(cuts, text, true);
+}
+
+size_t phg_cuts_count(const phg_cuts *cuts)
+{
+    return cuts ? cuts->entries.count : 0;
+}
+
+const char *phg_cuts_text(const phg_cuts *cuts, size_t index)
+{
+    return index < phg_cuts_count(cuts) ? cuts->entries.at[index].text : NULL;
+}

@@ -1,0 +1,23 @@
+/* The inside of a list of cuts. */
+#ifndef PHG_CUTS_CUTS_H
+#define PHG_CUTS_CUTS_H
+
+#include <phegas/cuts.h>
+
+#include "core/memory.h"
+#include "cuts/observable.h"
+
+typedef struct {
+    phg_quantity quantity;
+    bool is_upper; /* it reads "<" */
+    bool is_bound;
+    double value;
+    char text[PHG_QUANTITY_TEXT_SIZE + 32]; /* with the sign and a number of 17 digits */
+} phg_cut;
+
+struct phg_cuts {
+    phg_model model;
+    PHG_ARRAY(phg_cut) entries;
+};
+
+#endif

@@ -1,0 +1,200 @@
+/* Reads OBSERVABLE(SELECTORS), and finds the groups of legs that it means in a process. */
+#include <math.h>
+#include <string.h>
+
+#include "core/memory.h"
+#include "cuts/observable.h"
+
+static bool is_jet(const phg_species *species)
+{
+    return species->colour != PHG_SINGLET && species->mass == 0;
+}
+
+static bool is_charged_lepton(const phg_species *species)
+{
+    return phg_is_lepton(species) && species->charge != 0;
+}
+
+static bool is_neutrino(const phg_species *species)
+{
+    return phg_is_lepton(species) && species->charge == 0;
+}
+
+static bool is_charged_fermion(const phg_species *species)
+{
+    return species->spin == PHG_FERMION && species->charge != 0;
+}
+
+static const struct {
+    const char *name;
+    bool (*has)(const phg_species *species);
+} FAMILIES[] = {{"q", phg_is_quark},      {"j", is_jet},       {"p", is_jet},
+                {"l", is_charged_lepton}, {"nu", is_neutrino}, {"f", is_charged_fermion}};
+
+static phg_status parse_observable(phg_span name, phg_observable *observable)
+{
+    phg_spelling spelling = {.typed = name};
+    char known[PHG_MESSAGE_SIZE] = "";
+    for (*observable = 0; *observable < PHG_OBSERVABLE_COUNT; ++*observable) {
+        const char *candidate = phg_observable_describe(*observable)->name;
+        if (phg_span_is(name, candidate))
+            return PHG_OK;
+        phg_spelling_offer(&spelling, candidate);
+        phg_append(known, sizeof known, " %s", candidate);
+    }
+    if (spelling.best)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "unknown observable '%.*s'; did you mean '%s'?",
+                        PHG_SPAN_ARGUMENTS(name), spelling.best);
+    return PHG_FAIL(PHG_ERROR_ARGUMENT, "unknown observable '%.*s'; the observables are%s",
+                    PHG_SPAN_ARGUMENTS(name), known);
+}
+
+static phg_status fail_selector(const phg_model *model, phg_span name)
+{
+    phg_spelling spelling = {.typed = name};
+    char families[PHG_COUNT_OF(FAMILIES) * PHG_NAME_SIZE] = "";
+    /* The first offer wins a tie, and a forgotten charge is the likeliest slip. */
+    for (int i = 0; i < model->species_count; i++)
+        if (strncmp(model->species[i].name, name.start, name.length) == 0)
+            phg_spelling_offer(&spelling, model->species[i].name);
+    for (int i = 0; i < model->species_count; i++)
+        phg_spelling_offer(&spelling, model->species[i].name);
+    for (size_t row = 0; row < PHG_COUNT_OF(FAMILIES); row++) {
+        phg_spelling_offer(&spelling, FAMILIES[row].name);
+        phg_append(families, sizeof families, " %s", FAMILIES[row].name);
+    }
+    phg_set_message("unknown selector '%.*s'", PHG_SPAN_ARGUMENTS(name));
+    if (spelling.best)
+        phg_set_message("%s; did you mean '%s'?", phg_error_message(), spelling.best);
+    return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                    "%s%s selector is a particle, a position such as @3, or one of%s, and commas "
+                    "separate them",
+                    phg_error_message(), spelling.best ? " A" : "; a", families);
+}
+
+static phg_status parse_position(phg_span name, phg_selector *selector)
+{
+    double position = 0;
+    if (!phg_span_number((phg_span){name.start + 1, name.length - 1}, &position) ||
+        position != floor(position) || position < 1 || position > PHG_MAX_LEGS)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "'%.*s' is not a position: the particles of a process are @1 to at most "
+                        "@%d, incoming ones first",
+                        PHG_SPAN_ARGUMENTS(name), PHG_MAX_LEGS);
+    *selector = (phg_selector){PHG_SELECT_POSITION, (int)position - 1};
+    return PHG_OK;
+}
+
+static phg_status parse_selector(const phg_model *model, phg_span name, phg_selector *selector)
+{
+    if (name.start[0] == '@')
+        return parse_position(name, selector);
+    for (int row = 0; row < (int)PHG_COUNT_OF(FAMILIES); row++)
+        if (phg_span_is(name, FAMILIES[row].name)) {
+            *selector = (phg_selector){PHG_SELECT_FAMILY, row};
+            return PHG_OK;
+        }
+    const int index = phg_species_named(model, name);
+    if (index < 0)
+        return fail_selector(model, name);
+    *selector = (phg_selector){PHG_SELECT_SPECIES, model->species[index].pdg};
+    return PHG_OK;
+}
+
+static phg_status parse_selectors(const phg_model *model, phg_span list, phg_quantity *quantity)
+{
+    const phg_observable_info *info = phg_observable_describe(quantity->observable);
+    int count = 0;
+    for (bool has_more = true; has_more; count++) {
+        phg_span name = list;
+        has_more = phg_span_split(list, ',', &name, &list);
+        if (!name.length)
+            return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s lacks a selector: write it like %s(%s)",
+                            info->name, info->name, info->fewest == 1 ? "j" : "j, j");
+        phg_selector selector;
+        PHG_TRY(parse_selector(model, name, &selector));
+        if (count < info->most)
+            quantity->selectors[count] = selector;
+    }
+    quantity->selector_count = count;
+    if (count >= info->fewest && count <= info->most)
+        return PHG_OK;
+    if (info->fewest < info->most)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s takes from %d to %d selectors, not %d", info->name,
+                        info->fewest, info->most, count);
+    return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s takes %d selector%s, not %d", info->name, info->most,
+                    info->most == 1 ? "" : "s", count);
+}
+
+static void spell(const phg_model *model, phg_quantity *quantity)
+{
+    char *text = quantity->text;
+    const size_t size = sizeof quantity->text;
+    phg_format(text, size, "%s(", phg_observable_describe(quantity->observable)->name);
+    for (int i = 0; i < quantity->selector_count; i++) {
+        const phg_selector selector = quantity->selectors[i];
+        if (selector.kind == PHG_SELECT_POSITION)
+            phg_append(text, size, "@%d", selector.which + 1);
+        else
+            phg_append(text, size, "%s",
+                       selector.kind == PHG_SELECT_FAMILY
+                           ? FAMILIES[selector.which].name
+                           : phg_model_particle_name(model, selector.which));
+        phg_append(text, size, "%s", i + 1 < quantity->selector_count ? ", " : ")");
+    }
+}
+
+phg_status phg_quantity_parse(const phg_model *model, phg_span *text, phg_quantity *quantity)
+{
+    phg_span name;
+    phg_span list;
+    *quantity = (phg_quantity){0};
+    if (!phg_span_split(*text, '(', &name, &list) || !phg_span_split(list, ')', &list, text))
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "an observable needs its selectors in parentheses, as in pt(j) or "
+                        "mass(e-, e+)");
+    PHG_TRY(parse_observable(name, &quantity->observable));
+    PHG_TRY(parse_selectors(model, list, quantity));
+    spell(model, quantity);
+    return PHG_OK;
+}
+
+static bool selects(phg_selector selector, const phg_legs *legs, int leg)
+{
+    switch (selector.kind) {
+    case PHG_SELECT_SPECIES:
+        return legs->at[leg].pdg == selector.which;
+    case PHG_SELECT_FAMILY:
+        return FAMILIES[selector.which].has(&legs->at[leg]);
+    default:
+        return leg == selector.which;
+    }
+}
+
+phg_status phg_quantity_match(const phg_quantity *quantity, const phg_legs *legs,
+                              phg_groups *groups)
+{
+    groups->count = 0;
+    for (int i = 0; i < quantity->selector_count; i++) {
+        const phg_selector selector = quantity->selectors[i];
+        if (selector.kind == PHG_SELECT_POSITION && selector.which < legs->incoming)
+            return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                            "@%d in %s is the incoming %s: the outgoing particles are @%d to @%d",
+                            selector.which + 1, quantity->text, legs->at[selector.which].name,
+                            legs->incoming + 1, legs->count);
+    }
+    /* Whether a set of k legs can be dealt out to the first k selectors. */
+    bool is_dealt[1 << PHG_MAX_LEGS] = {true};
+    for (phg_legset set = 0; set <= phg_outgoing_legs(legs); set++) {
+        if (!is_dealt[set])
+            continue;
+        const int size = phg_legset_size(set);
+        if (size == quantity->selector_count) {
+            groups->at[groups->count++] = set;
+            continue;
+        }
+        PHG_FOR_EACH_LEG (leg, phg_outgoing_legs(legs) & ~set)
+            is_dealt[set | phg_leg(leg)] |= selects(quantity->selectors[size], legs, leg);
+    }
+    return PHG_OK;
+}

@@ -1,0 +1,172 @@
+/* Resolves cuts to conditions on definite legs, cheapest first, and runs them on batches. */
+#include "cuts/selection.h"
+
+#include <math.h>
+
+#include "cuts/cuts.h"
+
+/* No observable comes near this, so a larger limit cuts the same. Its powers do not overflow. */
+static const double LARGEST_LIMIT = 1e30;
+
+/* A caller's callback rounds differently from the kernels, so a bound gives way by this part. */
+static const double BOUND_SLACK = 1e-9;
+
+/* The points whose bounds are checked at once. */
+enum { CHUNK = 256 };
+
+struct phg_selection {
+    phg_owners owners;
+    phg_legs legs;
+    phg_isa isa;
+    phg_cut *entries;
+    size_t entry_count;
+    PHG_ARRAY(phg_condition) conditions;
+    size_t cut_count; /* the conditions that reject; the bounds follow */
+};
+
+static phg_status add_conditions(phg_selection *selection, size_t entry)
+{
+    const phg_cut *cut = &selection->entries[entry];
+    const double value = fmax(-LARGEST_LIMIT, fmin(cut->value, LARGEST_LIMIT));
+    const double slack = cut->is_bound ? BOUND_SLACK * fabs(value) : 0;
+    phg_condition condition = {.observable = cut->quantity.observable,
+                               .is_upper = cut->is_upper,
+                               .value = value,
+                               .entry = entry};
+    condition.form = phg_observable_describe(condition.observable)
+                         ->form_of(cut->is_upper ? value + slack : value - slack);
+    phg_groups groups;
+    PHG_TRY(phg_quantity_match(&cut->quantity, &selection->legs, &groups));
+    for (int i = 0; i < groups.count; i++) {
+        condition.group = groups.at[i];
+        PHG_TRY(PHG_PUSH(selection->conditions, condition));
+    }
+    return PHG_OK;
+}
+
+static phg_status add_entries(phg_selection *selection, bool are_bounds)
+{
+    for (phg_observable observable = 0; observable < PHG_OBSERVABLE_COUNT; observable++)
+        for (size_t entry = 0; entry < selection->entry_count; entry++) {
+            const phg_cut *cut = &selection->entries[entry];
+            if (cut->is_bound == are_bounds && cut->quantity.observable == observable)
+                PHG_TRY(add_conditions(selection, entry));
+        }
+    return PHG_OK;
+}
+
+static phg_status resolve(phg_selection *selection, const phg_cuts *cuts)
+{
+    PHG_TRY(PHG_COPY(selection->entries, cuts->entries.at, cuts->entries.count));
+    selection->entry_count = cuts->entries.count;
+    PHG_TRY(add_entries(selection, false));
+    selection->cut_count = selection->conditions.count;
+    return add_entries(selection, true);
+}
+
+phg_status phg_selection_create(const phg_cuts *cuts, const phg_legs *legs, phg_isa isa,
+                                phg_selection **selection)
+{
+    PHG_TRY(PHG_NEW(*selection, 1));
+    (*selection)->legs = *legs;
+    (*selection)->isa = isa;
+    const phg_status status = cuts ? resolve(*selection, cuts) : PHG_OK;
+    if (status != PHG_OK) {
+        phg_selection_release(*selection);
+        *selection = NULL;
+    }
+    return status;
+}
+
+phg_selection *phg_selection_share(const phg_selection *selection)
+{
+    phg_selection *shared = (phg_selection *)selection;
+    phg_owners_add(&shared->owners);
+    return shared;
+}
+
+void phg_selection_release(phg_selection *selection)
+{
+    if (!selection || !phg_owners_remove(&selection->owners))
+        return;
+    free(selection->entries);
+    free(selection->conditions.at);
+    free(selection);
+}
+
+const phg_condition *phg_selection_conditions(const phg_selection *selection, size_t *count)
+{
+    *count = selection ? selection->conditions.count : 0;
+    return selection ? selection->conditions.at : NULL;
+}
+
+static void meet(const phg_selection *selection, const phg_condition *conditions,
+                 size_t condition_count, size_t count, const double *momenta, unsigned char *passed)
+{
+    phg_meet_kernel *kernel = PHG_CHOOSE_KERNEL(phg_meet, selection->isa);
+    kernel(conditions, condition_count, &selection->legs, count, momenta, passed);
+}
+
+void phg_selection_apply(const phg_selection *selection, size_t count, const double *momenta,
+                         unsigned char *passed)
+{
+    meet(selection, selection->conditions.at, selection->cut_count, count, momenta, passed);
+}
+
+/* Names the first bound that one point breaks. A point that could not be made breaks none. */
+static phg_status check_point(const phg_selection *selection, const double *point)
+{
+    unsigned char holds = 0;
+    meet(selection, NULL, 0, 1, point, &holds);
+    for (size_t i = selection->cut_count; holds && i < selection->conditions.count; i++) {
+        const phg_condition *bound = &selection->conditions.at[i];
+        meet(selection, bound, 1, 1, point, &holds);
+        if (holds)
+            continue;
+        double value = 0;
+        phg_observable_evaluate(bound->observable, &selection->legs, bound->group, selection->isa,
+                                1, point, &value);
+        const phg_cut *cut = &selection->entries[bound->entry];
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "a point with %s = %.9g passed the cut callback but breaks the bound "
+                        "'%s': loosen the bound, or make the callback reject such points",
+                        cut->quantity.text, value, cut->text);
+    }
+    return PHG_OK;
+}
+
+phg_status phg_selection_check_bounds(const phg_selection *selection, size_t count,
+                                      const double *momenta)
+{
+    const size_t stride = 4 * (size_t)selection->legs.count;
+    const size_t bound_count = selection->conditions.count - selection->cut_count;
+    for (size_t first = 0; bound_count && first < count; first += CHUNK) {
+        const size_t size = count - first < CHUNK ? count - first : CHUNK;
+        unsigned char holds[CHUNK];
+        meet(selection, selection->conditions.at + selection->cut_count, bound_count, size,
+             momenta + first * stride, holds);
+        for (size_t i = 0; i < size; i++)
+            if (!holds[i])
+                PHG_TRY(check_point(selection, momenta + (first + i) * stride));
+    }
+    return PHG_OK;
+}
+
+void phg_selection_warn(const phg_selection *selection, phg_warning_fn warn, void *user_data)
+{
+    for (size_t entry = 0; warn && entry < selection->entry_count; entry++) {
+        bool is_used = false;
+        for (size_t i = 0; i < selection->conditions.count; i++)
+            is_used |= selection->conditions.at[i].entry == entry;
+        if (is_used)
+            continue;
+        const phg_cut *cut = &selection->entries[entry];
+        char text[PHG_MESSAGE_SIZE];
+        phg_format(text, sizeof text,
+                   "the %s '%s' has no effect: it matches nothing among the outgoing particles",
+                   cut->is_bound ? "bound" : "cut", cut->text);
+        PHG_FOR_EACH_LEG (leg, phg_outgoing_legs(&selection->legs))
+            phg_append(text, sizeof text, " %s", selection->legs.at[leg].name);
+        warn(user_data, text);
+    }
+}

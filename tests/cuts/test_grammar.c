@@ -1,0 +1,167 @@
+/* Reading cuts, and matching their selectors to legs. */
+#include "cuts/cutting.h"
+
+static phg_cuts *make_list(void)
+{
+    phg_model *model = make_model(PHG_WIDTHS_COMPLEX);
+    phg_cuts *cuts = NULL;
+    assert_ok(phg_cuts_create(model, &cuts));
+    phg_model_destroy(model);
+    return cuts;
+}
+
+TEST(cuts_are_kept_in_standard_spelling)
+{
+    static const char *const CASES[][2] = {
+        {"  PT( J )>2e1 ", "pt(j) > 20"},
+        {"mass(2,-1,@5)<100.50", "mass(u, d~, @5) < 100.5"},
+        {"eta(e-) > -0.1", "eta(e-) > -0.1"},
+        {"delta_r(nu,f)>0.30000000000000004", "delta_r(nu, f) > 0.30000000000000004"}};
+    phg_cuts *cuts = make_list();
+    for (size_t i = 0; i < PHG_COUNT_OF(CASES); i++) {
+        assert_ok(phg_cuts_add(cuts, CASES[i][0]));
+        assert_string_equal(phg_cuts_text(cuts, i), CASES[i][1]);
+    }
+    assert_null(phg_cuts_text(cuts, PHG_COUNT_OF(CASES)));
+    phg_cuts_destroy(cuts);
+}
+
+TEST(a_bad_cut_is_refused_with_its_cause_and_adds_nothing)
+{
+    static const char *const CASES[][2] = {{"", "parentheses"},
+                                           {"pt > 20", "parentheses"},
+                                           {"pt(j > 20", "parentheses"},
+                                           {"enrgy(j) > 20", "did you mean 'energy'"},
+                                           {"deltaR(j, j) > 0.4", "did you mean 'delta_r'"},
+                                           {"thrust(j) > 1", "the observables are energy pt"},
+                                           {"pt(mu) > 20", "did you mean 'mu-'"},
+                                           {"pt(electron) > 20", "one of q j"},
+                                           {"mass(u d~) > 20", "commas"},
+                                           {"pt() > 20", "lacks a selector"},
+                                           {"mass(j,) > 20", "lacks a selector"},
+                                           {"pt(j, j) > 20", "takes 1 selector, not 2"},
+                                           {"angle(j) > 20", "takes 2 selectors, not 1"},
+                                           {"mass(j) > 20", "from 2 to 11 selectors, not 1"},
+                                           {"mass(j,j,j,j,j,j,j,j,j,j,j,j) > 20", "not 12"},
+                                           {"pt(@0) > 20", "not a position"},
+                                           {"pt(@3.5) > 20", "not a position"},
+                                           {"pt(@13) > 20", "not a position"},
+                                           {"pt(@) > 20", "not a position"},
+                                           {"pt(j)", "< or >"},
+                                           {"pt(j) = 20", "< or >"},
+                                           {"pt(j) >= 20", "write > without the ="},
+                                           {"pt(j) > 20 GeV", "which is in GeV"},
+                                           {"pt(j) > nan", "not a number"},
+                                           {"10 < pt(j) < 20", "two cuts"}};
+    phg_cuts *cuts = make_list();
+    for (size_t i = 0; i < PHG_COUNT_OF(CASES); i++) {
+        assert_fails(phg_cuts_add(cuts, CASES[i][0]), PHG_ERROR_ARGUMENT, CASES[i][1]);
+        assert_non_null(strstr(phg_error_message(), CASES[i][0]));
+    }
+    assert_fails(phg_cuts_add(cuts, NULL), PHG_ERROR_ARGUMENT, "text != NULL");
+    assert_int_equal(phg_cuts_count(cuts), 0);
+    phg_cuts_destroy(cuts);
+}
+
+TEST(a_clone_is_independent)
+{
+    phg_cuts *cuts = make_list();
+    phg_cuts *clone = NULL;
+    assert_ok(phg_cuts_add(cuts, "pt(j) > 20"));
+    assert_ok(phg_cuts_clone(cuts, &clone));
+    assert_ok(phg_cuts_add_bound(clone, "pt(l) > 5"));
+    assert_int_equal(phg_cuts_count(cuts), 1);
+    phg_cuts_destroy(cuts);
+    assert_string_equal(phg_cuts_text(clone, 0), "pt(j) > 20");
+    assert_string_equal(phg_cuts_text(clone, 1), "pt(l) > 5");
+    phg_cuts_destroy(clone);
+}
+
+static phg_groups match(const char *process, const char *text)
+{
+    phg_model *model = make_model(PHG_WIDTHS_COMPLEX);
+    phg_legs legs;
+    phg_quantity quantity;
+    phg_groups groups;
+    phg_span rest = phg_span_of(text);
+    assert_ok(phg_legs_parse(model, process, &legs));
+    assert_ok(phg_quantity_parse(model, &rest, &quantity));
+    assert_ok(phg_quantity_match(&quantity, &legs, &groups));
+    phg_model_destroy(model);
+    return groups;
+}
+
+TEST(selectors_match_each_set_of_different_outgoing_legs_once)
+{
+    static const char *const CASES[][2] = {{"pt(j)", " 3 4"},
+                                           {"pt(q)", " 3 5"},
+                                           {"pt(l)", " 6 7"},
+                                           {"pt(nu)", " 8"},
+                                           {"pt(f)", " 3 5 6 7"},
+                                           {"pt(@9)", " 9"},
+                                           {"pt(@10)", ""},
+                                           {"pt(e+)", ""},
+                                           {"mass(j, j)", " 34"},
+                                           {"mass(j, q)", " 34 35 45"},
+                                           {"mass(f, l)", " 36 56 37 57 67"},
+                                           {"mass(g, g)", ""},
+                                           {"mass(@3, @3)", ""},
+                                           {"mass(q, j, u)", " 345"}};
+    for (size_t i = 0; i < PHG_COUNT_OF(CASES); i++) {
+        const phg_groups groups = match("u e+ > u g b~ e- ta+ ve w+", CASES[i][0]);
+        char found[100] = "";
+        for (int g = 0; g < groups.count; g++) {
+            phg_append(found, sizeof found, " ");
+            PHG_FOR_EACH_LEG (leg, groups.at[g])
+                phg_append(found, sizeof found, "%d", leg + 1);
+        }
+        assert_string_equal(found, CASES[i][1]);
+    }
+}
+
+TEST(the_largest_match_fits)
+{
+    const int five_of_eleven = 11 * 10 * 9 * 8 * 7 / 120;
+    assert_int_equal(match("h > g g g g g g g g g g g", "mass(j,j,j,j,j)").count, five_of_eleven);
+}
+
+TEST(an_incoming_position_is_an_error)
+{
+    phg_process *process = make_default_process("e- e+ > mu- mu+");
+    phg_selection *selection = NULL;
+    assert_fails(try_selection(process, "mass(@2, @3) > 1", &selection), PHG_ERROR_ARGUMENT,
+                 "@2 in mass(@2, @3) is the incoming e+: the outgoing particles are @3 to @4");
+    assert_null(selection);
+    phg_process_destroy(process);
+}
+
+static void collect(void *warnings, const char *text)
+{
+    phg_append(warnings, PHG_MESSAGE_SIZE, "%s\n", text);
+}
+
+TEST(only_a_cut_that_matches_nothing_draws_a_warning)
+{
+    phg_process *process = make_default_process("e- e+ > mu- mu+");
+    phg_selection *selection = make_selection(process, "pt(l) > 1; pt(e-) > 1");
+    char warnings[PHG_MESSAGE_SIZE] = "";
+    phg_selection_warn(selection, collect, warnings);
+    assert_string_equal(warnings, "the cut 'pt(e-) > 1' has no effect: it matches nothing among "
+                                  "the outgoing particles mu- mu+\n");
+    phg_selection_release(selection);
+    phg_process_destroy(process);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(cuts_are_kept_in_standard_spelling),
+        cmocka_unit_test(a_bad_cut_is_refused_with_its_cause_and_adds_nothing),
+        cmocka_unit_test(a_clone_is_independent),
+        cmocka_unit_test(selectors_match_each_set_of_different_outgoing_legs_once),
+        cmocka_unit_test(the_largest_match_fits),
+        cmocka_unit_test(an_incoming_position_is_an_error),
+        cmocka_unit_test(only_a_cut_that_matches_nothing_draws_a_warning),
+    };
+    return RUN_TESTS(tests);
+}
