@@ -9,6 +9,7 @@ public_headers = files(
   'model.h',
   'phegas.h',
   'process.h',
+  'run.h',
 )
 
 install_headers(public_headers, subdir: 'phegas')

@@ -21,5 +21,6 @@
 #include <phegas/mapping.h>
 #include <phegas/model.h>
 #include <phegas/process.h>
+#include <phegas/run.h>
 
 #endif

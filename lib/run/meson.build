@@ -1,0 +1,1 @@
+sources += files('card.c', 'decode.c', 'idle.c', 'keys.c', 'values.c')

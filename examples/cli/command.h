@@ -1,0 +1,113 @@
+/* What the parts of the phegas command share. */
+#ifndef CLI_COMMAND_H
+#define CLI_COMMAND_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+#include <jansson.h>
+
+#include <phegas/phegas.h>
+
+/* The exit status, which every step that can fail returns. */
+typedef enum { DONE = 0, RUN_FAILED = 1, BAD_INPUT = 2 } outcome;
+
+/* As many as the masks of phg_process_diagram() have bits. */
+enum { MOST_LEGS = 32 };
+
+/* One call of the command. A subcommand makes the handles that it needs, and main() frees them. */
+typedef struct {
+    bool wants_json, wants_diagrams;
+    double start; /* by clock_seconds() */
+    const char *simd;
+    phg_run *card;
+    phg_model *model;
+    phg_process *process;
+    phg_cuts *cuts;
+    phg_amplitude *amplitude;
+    phg_channelset *channels;
+    phg_integrator *integrator;
+    phg_histogram **histograms;
+    size_t histogram_count;
+} job;
+
+outcome command_run(job *work);
+outcome command_info(job *work);
+outcome command_me(job *work);
+outcome command_bench(job *work);
+
+/* job.c */
+
+/* Returns from the enclosing function if a step of the command fails. */
+#define STEP(call)                                                                                 \
+    do {                                                                                           \
+        const outcome step_ = (call);                                                              \
+        if (step_ != DONE)                                                                         \
+            return step_;                                                                          \
+    } while (0)
+
+/* Likewise for a call to the library: one that takes in the card, and one that computes. */
+#define SET_UP(call) STEP(check(call, BAD_INPUT))
+#define COMPUTE(call) STEP(check(call, RUN_FAILED))
+
+/* DONE; or, after printing the library's message, `failure`. */
+outcome check(phg_status status, outcome failure);
+
+/* Where the card gives a key; NULL if it does not. */
+const char *origin_of(const job *work, const char *key);
+
+bool is_decay(const job *work);
+outcome make_histograms(job *work);
+void free_job(job *work);
+
+/* From an arbitrary start. */
+double clock_seconds(void);
+
+/* terminal.c: standard error. */
+
+/* Prints an error, and returns `failure`. */
+outcome complain(outcome failure, const char *format, ...) __attribute__((format(printf, 2, 3)));
+outcome out_of_memory(void);
+
+/* A phg_warning_fn and a phg_progress_fn, which need no user data. */
+void print_warning(void *user_data, const char *text);
+int print_progress(void *user_data, const phg_integrator *integrator);
+void clear_progress(void);
+
+/* report.c: standard output. */
+
+/* A line of a summary: the label, and the rest in a column of its own. */
+void print_label(const char *label);
+void print_row(const char *label, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* Prints "605.59 +- 0.10", rounded to two digits of the error. */
+void print_with_error(double value, double error);
+
+/* The row on a channel set. */
+void print_channels(const phg_channelset *channels);
+
+/* The word that a card has for them. */
+const char *name_of_sums(phg_sums sums);
+
+/* As Jansson's own, but with null for what JSON cannot hold. */
+json_t *to_real(double value);
+json_t *to_count(uint64_t count);
+json_t *to_text(const char *text);
+
+/* Add `item`, which they take over, to `*list` or `*object`. If memory ran out for either, they
+ * leave that NULL, so that a failure reaches print_json(). */
+void add_item(json_t **list, json_t *item);
+void add_member(json_t **object, const char *key, json_t *item);
+
+/* An object with the members that all subcommands have. */
+json_t *process_json(const job *work, const phg_channelset *channels);
+
+/* Prints and frees `object`, for which NULL means that memory ran out. */
+outcome print_json(json_t *object);
+
+/* diagram.c */
+
+/* A diagram as one line of text, which the caller frees; NULL if memory ran out. */
+char *describe_diagram(const job *work, uint64_t index);
+
+#endif

@@ -1,0 +1,176 @@
+/* phegas info: what a card means, without integrating it. */
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "command.h"
+
+/* More than anybody reads. A process can have billions, which the API gives one by one. */
+enum { MOST_DIAGRAMS_LISTED = 100000 };
+
+static const char *const WIDTH_SCHEMES[] = {
+    [PHG_WIDTHS_COMPLEX] = "complex", [PHG_WIDTHS_FIXED] = "fixed", [PHG_WIDTHS_ZERO] = "zero"};
+
+static const struct {
+    const char *key;
+    double (*get)(const phg_model *model);
+} COUPLINGS[] = {
+    {"alpha_inverse", phg_model_alpha_inverse},
+    {"alpha_inverse_photon", phg_model_alpha_inverse_photon},
+    {"sin2_theta_w", phg_model_sin2_theta_w},
+    {"alpha_s", phg_model_alpha_s},
+};
+
+enum { COUPLING_COUNT = sizeof COUPLINGS / sizeof *COUPLINGS };
+
+/* Of the collision; NAN for a decay, and where the card gives none. */
+typedef struct {
+    double sqrt_s, first, second;
+} energies;
+
+static outcome find_energies(const job *work, energies *found)
+{
+    *found = (energies){NAN, NAN, NAN};
+    if (is_decay(work) || (!origin_of(work, "sqrt_s") && !origin_of(work, "beam_energies")))
+        return DONE;
+    double p[2 * 4];
+    SET_UP(phg_run_incoming(work->card, p));
+    const double m1 = phg_process_leg_mass(work->process, 0);
+    const double m2 = phg_process_leg_mass(work->process, 1);
+    *found = (energies){sqrt(m1 * m1 + m2 * m2 + 2 * (p[0] * p[4] - p[3] * p[7])), p[0], p[4]};
+    return DONE;
+}
+
+/* The PDG number at `index` if that is a massive particle, and no antiparticle; else 0. */
+static int massive_particle(const phg_model *model, size_t index)
+{
+    const int pdg = phg_model_particle(model, index);
+    return pdg > 0 && phg_model_mass(model, pdg) > 0 ? pdg : 0;
+}
+
+static uint64_t listed_diagrams(const job *work)
+{
+    const uint64_t count = phg_process_diagram_count(work->process);
+    if (count <= MOST_DIAGRAMS_LISTED)
+        return count;
+    char text[64];
+    snprintf(text, sizeof text, "only the first %d diagrams are listed", MOST_DIAGRAMS_LISTED);
+    print_warning(NULL, text);
+    return MOST_DIAGRAMS_LISTED;
+}
+
+static void print_parameters(const job *work)
+{
+    const phg_model *model = work->model;
+    print_row("width_scheme", "%s", WIDTH_SCHEMES[phg_model_width_scheme(model)]);
+    for (size_t i = 0; i < COUPLING_COUNT; i++)
+        print_row(COUPLINGS[i].key, "%.10g", COUPLINGS[i].get(model));
+    putchar('\n');
+    print_row("particle", "%-14s%s", "mass/GeV", "width/GeV, in this process");
+    for (size_t i = 0; i < phg_model_particle_count(model); i++) {
+        const int pdg = massive_particle(model, i);
+        if (pdg)
+            print_row(phg_model_particle_name(model, pdg), "%-14.10g%.10g",
+                      phg_model_mass(model, pdg), phg_process_width(work->process, pdg));
+    }
+}
+
+static outcome print_diagrams(const job *work)
+{
+    putchar('\n');
+    const uint64_t count = listed_diagrams(work);
+    for (uint64_t i = 0; i < count; i++) {
+        char *text = describe_diagram(work, i);
+        if (!text)
+            return out_of_memory();
+        printf("%5" PRIu64 "  %s\n", i, text);
+        free(text);
+    }
+    return DONE;
+}
+
+static outcome print_summary(const job *work, const energies *beams)
+{
+    print_row("process", "%s", phg_process_text(work->process));
+    if (!isnan(beams->sqrt_s))
+        print_row("sqrt_s", "%.10g GeV, from beams of %.10g and %.10g GeV", beams->sqrt_s,
+                  beams->first, beams->second);
+    print_row("diagrams", "%" PRIu64, phg_process_diagram_count(work->process));
+    print_channels(work->channels);
+    print_row("kernels", "%s", work->simd);
+    for (size_t i = 0; i < phg_cuts_count(work->cuts); i++)
+        print_row("cut", "%s", phg_cuts_text(work->cuts, i));
+    putchar('\n');
+    print_parameters(work);
+    puts("\nfrom the card and the overrides");
+    for (size_t i = 0; i < phg_run_setting_count(work->card); i++)
+        printf("  %s = %s\n", phg_run_setting_key(work->card, i),
+               phg_run_setting_value(work->card, i));
+    return work->wants_diagrams ? print_diagrams(work) : DONE;
+}
+
+static json_t *parameters_json(const job *work)
+{
+    const phg_model *model = work->model;
+    json_t *object =
+        json_pack("{ss}", "width_scheme", WIDTH_SCHEMES[phg_model_width_scheme(model)]);
+    for (size_t i = 0; i < COUPLING_COUNT; i++)
+        add_member(&object, COUPLINGS[i].key, to_real(COUPLINGS[i].get(model)));
+    json_t *masses = json_object();
+    json_t *widths = json_object();
+    for (size_t i = 0; i < phg_model_particle_count(model); i++) {
+        const int pdg = massive_particle(model, i);
+        if (!pdg)
+            continue;
+        const char *name = phg_model_particle_name(model, pdg);
+        add_member(&masses, name, to_real(phg_model_mass(model, pdg)));
+        add_member(&widths, name, to_real(phg_process_width(work->process, pdg)));
+    }
+    add_member(&object, "masses", masses);
+    add_member(&object, "widths", widths);
+    return object;
+}
+
+static json_t *diagrams_json(const job *work)
+{
+    json_t *list = json_array();
+    const uint64_t count = listed_diagrams(work);
+    for (uint64_t i = 0; list && i < count; i++) {
+        char *text = describe_diagram(work, i);
+        add_item(&list, json_string(text));
+        free(text);
+    }
+    return list;
+}
+
+static json_t *info_json(const job *work, const energies *beams)
+{
+    json_t *object = process_json(work, work->channels);
+    add_member(&object, "sqrt_s", to_real(beams->sqrt_s));
+    add_member(&object, "parameters", parameters_json(work));
+    json_t *cuts = json_array();
+    for (size_t i = 0; i < phg_cuts_count(work->cuts); i++)
+        add_item(&cuts, to_text(phg_cuts_text(work->cuts, i)));
+    add_member(&object, "cuts", cuts);
+    json_t *settings = json_array();
+    for (size_t i = 0; i < phg_run_setting_count(work->card); i++)
+        add_item(&settings, json_pack("{ss so so}", "key", phg_run_setting_key(work->card, i),
+                                      "value", to_text(phg_run_setting_value(work->card, i)),
+                                      "origin", to_text(phg_run_setting_origin(work->card, i))));
+    add_member(&object, "settings", settings);
+    if (work->wants_diagrams)
+        add_member(&object, "diagram_list", diagrams_json(work));
+    return object;
+}
+
+outcome command_info(job *work)
+{
+    energies beams;
+    STEP(find_energies(work, &beams));
+    SET_UP(phg_run_make_model(work->card, &work->model));
+    SET_UP(phg_run_make_cuts(work->card, &work->cuts));
+    /* Only to find their faults now, and not at the start of a run. */
+    STEP(make_histograms(work));
+    SET_UP(phg_run_make_channelset(work->card, &work->channels));
+    return work->wants_json ? print_json(info_json(work, &beams)) : print_summary(work, &beams);
+}

@@ -1,0 +1,103 @@
+/* The run card: lines of "key = value" in, configured handles out.
+ *
+ * A line is checked as it is read, and a read that fails changes no setting. What depends on
+ * several lines is checked when a handle is made. Either way the message starts with the place of
+ * the line at fault, as "FILE:LINE: ".
+ *
+ * A card may give a key once, except for `cut` and `histogram`, which add up. A later card wins
+ * over an earlier one, and an override wins over every card, whenever it was given.
+ *
+ * Each phg_run_make_ call builds only what its handle needs. The handle is the caller's, to change
+ * and to destroy, and later lines do not affect it.
+ */
+#ifndef PHEGAS_RUN_H
+#define PHEGAS_RUN_H
+
+#include <phegas/histogram.h>
+#include <phegas/integrator.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct phg_run phg_run;
+
+/** Makes a run with no settings. */
+PHG_API phg_status phg_run_create(phg_run **run);
+
+/** Frees a run. Handles made from it are not affected. */
+PHG_API void phg_run_destroy(phg_run *run);
+
+/** Sets who is told of settings that have no effect; NULL for nobody. They are found when the
+ *  process is first needed after a change. Integrators made from the run get the same callback, so
+ *  `user_data` must outlive their runs too. */
+PHG_API phg_status phg_run_set_warning(phg_run *run, phg_warning_fn callback, void *user_data);
+
+/** Reads a card from a file of at most 1 MiB. */
+PHG_API phg_status phg_run_read_file(phg_run *run, const char *path);
+
+/** Reads a card from a text. Messages call it `name`, or "card" if that is NULL. */
+PHG_API phg_status phg_run_read_text(phg_run *run, const char *name, const char *text);
+
+/** Reads one line. Lines that follow one another, with no file or text between them, are one card,
+ *  which messages call "card". */
+PHG_API phg_status phg_run_read_line(phg_run *run, const char *line);
+
+/** Reads "key = value" as an override. It replaces an earlier override of the same key. */
+PHG_API phg_status phg_run_override(phg_run *run, const char *line);
+
+/** The number of settings in effect: those read, without the ones that lost to another. */
+PHG_API size_t phg_run_setting_count(const phg_run *run);
+
+/** The key of a setting in standard spelling, such as "sqrt_s" or "mass(w+)"; NULL past the end.
+ *  This text and the next two are owned by the run until it next reads. */
+PHG_API const char *phg_run_setting_key(const phg_run *run, size_t index);
+
+/** The value of a setting, as it was written; NULL past the end. */
+PHG_API const char *phg_run_setting_value(const phg_run *run, size_t index);
+
+/** Where a setting was written, as "FILE:LINE" or "override 'TEXT'"; NULL past the end. */
+PHG_API const char *phg_run_setting_origin(const phg_run *run, size_t index);
+
+/** Makes the model. It needs no process. */
+PHG_API phg_status phg_run_make_model(phg_run *run, phg_model **model);
+
+/** Makes the list of cuts. It needs no process. */
+PHG_API phg_status phg_run_make_cuts(phg_run *run, phg_cuts **cuts);
+
+/** Makes the process. It needs no energy. */
+PHG_API phg_status phg_run_make_process(phg_run *run, phg_process **process);
+
+/** Makes the bundled matrix element. It needs no energy. */
+PHG_API phg_status phg_run_make_amplitude(phg_run *run, phg_amplitude **amplitude);
+
+/** Makes the untrained channel set. It needs no energy. */
+PHG_API phg_status phg_run_make_channelset(phg_run *run, phg_channelset **channels);
+
+/** Makes the integrator, ready to run, with no histogram attached. Whether the cross section is
+ *  finite is judged only by phg_integrator_run(). */
+PHG_API phg_status phg_run_make_integrator(phg_run *run, phg_integrator **integrator);
+
+/** Writes the incoming momenta, double[incoming legs][4], with the first beam along +z. */
+PHG_API phg_status phg_run_incoming(phg_run *run, double *momenta);
+
+/** The number of histograms that the card asks for. */
+PHG_API size_t phg_run_histogram_count(const phg_run *run);
+
+/** Makes one of them, from 0 to phg_run_histogram_count() - 1, empty and attached to nothing. */
+PHG_API phg_status phg_run_make_histogram(phg_run *run, size_t index, phg_histogram **histogram);
+
+/** Fails if a file that the card names for output could not be written, and leaves nothing behind.
+ *  For use before a long run. */
+PHG_API phg_status phg_run_check_outputs(phg_run *run);
+
+/** Writes `histograms`[count] to each file of `histogram_output`. It does nothing without that key,
+ *  or without histograms. A file that fails does not keep the others from being written. */
+PHG_API phg_status phg_run_write_histograms(phg_run *run, size_t count,
+                                            const phg_histogram *const *histograms);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,280 @@
+/* Reading lines into a run, and deciding which of them are in effect. */
+#include <string.h>
+
+#include "run/decode.h"
+#include "run/run.h"
+
+/* The rank of overrides, above that of any card. */
+static const size_t OVERRIDE = SIZE_MAX;
+
+/* What messages call a card that has no name. */
+static const char UNNAMED[] = "card";
+
+/* Half of a message, which leaves room for the cause after the longest path. */
+enum { ORIGIN_SIZE = PHG_MESSAGE_SIZE / 2 };
+
+phg_status phg_run_create(phg_run **run)
+{
+    PHG_REQUIRE(run != NULL);
+    return PHG_NEW(*run, 1);
+}
+
+static void free_entry(phg_entry *entry)
+{
+    free(entry->value);
+    free(entry->origin);
+}
+
+static void keep_first_entries(phg_run *run, size_t count)
+{
+    while (run->entries.count > count)
+        free_entry(&run->entries.at[--run->entries.count]);
+}
+
+static void forget_results(phg_run *run)
+{
+    phg_settings_free(&run->settings);
+    phg_process_destroy(run->process);
+    run->process = NULL;
+}
+
+void phg_run_destroy(phg_run *run)
+{
+    if (!run)
+        return;
+    forget_results(run);
+    keep_first_entries(run, 0);
+    free(run->entries.at);
+    free(run->in_effect.at);
+    free(run->card_name);
+    free(run);
+}
+
+phg_status phg_run_set_warning(phg_run *run, phg_warning_fn callback, void *user_data)
+{
+    PHG_REQUIRE(run != NULL);
+    run->warn = callback;
+    run->user_data = user_data;
+    return PHG_OK;
+}
+
+phg_status phg_blame(const phg_entry *entry, phg_status status)
+{
+    if (status == PHG_OK || status == PHG_ERROR_MEMORY)
+        return status;
+    return PHG_FAIL(status, "%s: %s", entry->origin, phg_error_message());
+}
+
+phg_status phg_copy_span(phg_span span, char **copy)
+{
+    PHG_TRY(PHG_NEW(*copy, span.length + 1));
+    memcpy(*copy, span.start, span.length);
+    return PHG_OK;
+}
+
+static bool are_rivals(const phg_entry *a, const phg_entry *b)
+{
+    return a->key->rival && strcmp(a->key->rival, b->name) == 0;
+}
+
+/* Whether the two cannot both be in effect, even at the same rank. */
+static bool clash(const phg_entry *a, const phg_entry *b)
+{
+    return a->key->form != PHG_KEY_REPEATED &&
+           (strcmp(a->name, b->name) == 0 || (a->key->bars_rival && are_rivals(a, b)));
+}
+
+/* The first entry after `entry`, of the same rank, with which it clashes. */
+static const phg_entry *successor(const phg_run *run, const phg_entry *entry)
+{
+    for (const phg_entry *e = entry + 1; e < run->entries.at + run->entries.count; e++)
+        if (e->rank == entry->rank && clash(entry, e))
+            return e;
+    return NULL;
+}
+
+static bool is_outranked(const phg_run *run, const phg_entry *entry)
+{
+    for (const phg_entry *e = run->entries.at; e < run->entries.at + run->entries.count; e++)
+        if (e->rank > entry->rank && (clash(entry, e) || are_rivals(entry, e)))
+            return true;
+    return false;
+}
+
+/* Drops the overrides that later ones replace, so that a host may scan a key without end, and lists
+ * the entries in effect. The list has room for all. */
+static void rank_entries(phg_run *run)
+{
+    size_t kept = 0;
+    for (phg_entry *e = run->entries.at; e < run->entries.at + run->entries.count; e++) {
+        if (e->key->form != PHG_KEY_REPEATED && successor(run, e))
+            free_entry(e);
+        else
+            run->entries.at[kept++] = *e;
+    }
+    run->entries.count = kept;
+    run->in_effect.count = 0;
+    for (size_t i = 0; i < kept; i++) {
+        const phg_entry *entry = &run->entries.at[i];
+        if (entry->key->form == PHG_KEY_REPEATED || !is_outranked(run, entry))
+            run->in_effect.at[run->in_effect.count++] = i;
+    }
+}
+
+static phg_status check_unique(const phg_run *run, const phg_entry *entry)
+{
+    if (entry->rank == OVERRIDE || entry->key->form == PHG_KEY_REPEATED)
+        return PHG_OK;
+    for (const phg_entry *e = run->entries.at; e < entry; e++)
+        if (e->rank == entry->rank && clash(e, entry))
+            return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s was already %s%s at %s: keep one of the two",
+                            entry->name, e->key == entry->key ? "given" : "fixed by ",
+                            e->key == entry->key ? "" : e->name, e->origin);
+    return PHG_OK;
+}
+
+/* Fills in the last entry, and tries its value on `trial`, which nothing else sees. */
+static phg_status parse_entry(phg_run *run, phg_span line, phg_settings *trial, phg_entry *entry)
+{
+    phg_span key;
+    phg_span value;
+    if (!phg_span_split(line, '=', &key, &value) || !key.length)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "expected 'key = value', not '%.*s'",
+                        PHG_SPAN_ARGUMENTS(line));
+    PHG_TRY(phg_settings_start(trial));
+    PHG_TRY(phg_key_parse(trial->model, key, entry));
+    if (!value.length)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s has no value: give one, or remove the line",
+                        entry->name);
+    PHG_TRY(phg_copy_span(value, &entry->value));
+    PHG_TRY(entry->key->read(trial, entry));
+    return check_unique(run, entry);
+}
+
+/* Leaves an entry behind even if it fails. */
+static phg_status add_entry(phg_run *run, size_t rank, phg_span line)
+{
+    char origin[ORIGIN_SIZE];
+    if (rank == OVERRIDE)
+        phg_format(origin, sizeof origin, "override '%.*s'", PHG_SPAN_ARGUMENTS(line));
+    else
+        phg_format(origin, sizeof origin, "%s:%zu", run->card_name, run->lines);
+    PHG_TRY(PHG_RESERVE(run->in_effect, run->entries.count + 1));
+    PHG_TRY(PHG_PUSH(run->entries, (phg_entry){.rank = rank}));
+    phg_entry *entry = &run->entries.at[run->entries.count - 1];
+    PHG_TRY(phg_copy_span(phg_span_of(origin), &entry->origin));
+    phg_settings trial = {0};
+    const phg_status status = parse_entry(run, line, &trial, entry);
+    phg_settings_free(&trial);
+    return phg_blame(entry, status);
+}
+
+/* Adds all lines or none. An empty text is one empty line. */
+static phg_status add_lines(phg_run *run, size_t rank, phg_span bytes)
+{
+    forget_results(run);
+    const size_t count = run->entries.count;
+    char *text = NULL;
+    PHG_TRY(phg_decode(run->card_name, bytes, &text));
+    const char *rest = text;
+    phg_status status = PHG_OK;
+    do {
+        run->lines += rank != OVERRIDE;
+        const phg_span line = phg_next_line(&rest);
+        if (line.length)
+            status = add_entry(run, rank, line);
+    } while (status == PHG_OK && *rest);
+    free(text);
+    if (status != PHG_OK)
+        keep_first_entries(run, count);
+    else if (run->entries.count > count)
+        rank_entries(run);
+    return status;
+}
+
+static phg_status begin_card(phg_run *run, const char *name)
+{
+    char *copy = NULL;
+    PHG_TRY(phg_copy_span(phg_span_of(name), &copy));
+    free(run->card_name);
+    run->card_name = copy;
+    run->cards++;
+    run->lines = 0;
+    return PHG_OK;
+}
+
+static phg_status read_card(phg_run *run, const char *name, phg_span bytes)
+{
+    PHG_TRY(begin_card(run, name));
+    const phg_status status = add_lines(run, run->cards, bytes);
+    run->lines = 0;
+    return status;
+}
+
+phg_status phg_run_read_file(phg_run *run, const char *path)
+{
+    PHG_REQUIRE(run != NULL && path != NULL);
+    char *bytes = NULL;
+    size_t size = 0;
+    phg_status status = phg_load_file(path, &bytes, &size);
+    if (status == PHG_OK)
+        status = read_card(run, path, (phg_span){bytes, size});
+    free(bytes);
+    return status;
+}
+
+phg_status phg_run_read_text(phg_run *run, const char *name, const char *text)
+{
+    PHG_REQUIRE(run != NULL && text != NULL);
+    return read_card(run, name ? name : UNNAMED, phg_span_of(text));
+}
+
+phg_status phg_run_read_line(phg_run *run, const char *line)
+{
+    PHG_REQUIRE(run != NULL && line != NULL);
+    if (run->lines == 0)
+        PHG_TRY(begin_card(run, UNNAMED));
+    return add_lines(run, run->cards, phg_span_of(line));
+}
+
+phg_status phg_run_override(phg_run *run, const char *line)
+{
+    PHG_REQUIRE(run != NULL && line != NULL);
+    return add_lines(run, OVERRIDE, phg_span_of(line));
+}
+
+size_t phg_run_setting_count(const phg_run *run)
+{
+    return run ? run->in_effect.count : 0;
+}
+
+const phg_entry *phg_run_setting(const phg_run *run, size_t index)
+{
+    return index < phg_run_setting_count(run) ? &run->entries.at[run->in_effect.at[index]] : NULL;
+}
+
+const char *phg_run_setting_key(const phg_run *run, size_t index)
+{
+    const phg_entry *entry = phg_run_setting(run, index);
+    return entry ? entry->name : NULL;
+}
+
+const char *phg_run_setting_value(const phg_run *run, size_t index)
+{
+    const phg_entry *entry = phg_run_setting(run, index);
+    return entry ? entry->value : NULL;
+}
+
+const char *phg_run_setting_origin(const phg_run *run, size_t index)
+{
+    const phg_entry *entry = phg_run_setting(run, index);
+    return entry ? entry->origin : NULL;
+}
+
+const phg_entry *phg_run_entry(const phg_run *run, const char *name)
+{
+    for (size_t i = 0; i < phg_run_setting_count(run); i++)
+        if (strcmp(phg_run_setting(run, i)->name, name) == 0)
+            return phg_run_setting(run, i);
+    return NULL;
+}

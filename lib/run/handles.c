@@ -1,0 +1,109 @@
+/* The handles of a run that need no phase space: model, cuts, process, amplitude and beams. */
+#include "model/theory.h"
+#include "run/run.h"
+
+/* The only parameters that can contradict one another are those of the mixing angle. */
+static phg_status check_model(const phg_run *run)
+{
+    phg_theory theory = {0};
+    const phg_status status = phg_theory_build(run->settings.model, &(phg_legs){0}, &theory);
+    phg_theory_free(&theory);
+    const phg_entry *angle = phg_run_entry(run, "sin2_theta_w");
+    const phg_entry *w = phg_run_entry(run, "mass(w+)");
+    const phg_entry *z = phg_run_entry(run, "mass(z)");
+    const phg_entry *mass = !z || (w && w->rank >= z->rank) ? w : z;
+    return phg_blame(angle ? angle : mass, status);
+}
+
+static phg_status apply_entries(phg_run *run)
+{
+    PHG_TRY(phg_settings_start(&run->settings));
+    for (size_t i = 0; i < phg_run_setting_count(run); i++) {
+        const phg_entry *entry = phg_run_setting(run, i);
+        PHG_TRY(phg_blame(entry, entry->key->read(&run->settings, entry)));
+    }
+    return check_model(run);
+}
+
+phg_status phg_run_need_settings(phg_run *run)
+{
+    if (run->settings.model)
+        return PHG_OK;
+    const phg_status status = apply_entries(run);
+    if (status != PHG_OK)
+        phg_settings_free(&run->settings);
+    return status;
+}
+
+phg_status phg_run_need_process(phg_run *run)
+{
+    if (run->process)
+        return PHG_OK;
+    PHG_TRY(phg_run_need_settings(run));
+    const phg_entry *entry = phg_run_entry(run, "process");
+    if (!entry)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "%s%sno process is given: add a line such as 'process = e- e+ > mu- mu+'",
+                        run->card_name ? run->card_name : "", run->card_name ? ": " : "");
+    PHG_TRY(phg_blame(entry, phg_process_create(run->settings.model, entry->value, &run->process)));
+    if (run->warn)
+        phg_run_warn_of_idle_settings(run);
+    return PHG_OK;
+}
+
+phg_status phg_run_make_model(phg_run *run, phg_model **model)
+{
+    PHG_REQUIRE(model != NULL);
+    *model = NULL;
+    PHG_REQUIRE(run != NULL);
+    PHG_TRY(phg_run_need_settings(run));
+    return phg_model_clone(run->settings.model, model);
+}
+
+phg_status phg_run_make_cuts(phg_run *run, phg_cuts **cuts)
+{
+    PHG_REQUIRE(cuts != NULL);
+    *cuts = NULL;
+    PHG_REQUIRE(run != NULL);
+    PHG_TRY(phg_run_need_settings(run));
+    return phg_cuts_clone(run->settings.cuts, cuts);
+}
+
+phg_status phg_run_make_process(phg_run *run, phg_process **process)
+{
+    PHG_REQUIRE(process != NULL);
+    *process = NULL;
+    PHG_REQUIRE(run != NULL);
+    PHG_TRY(phg_run_need_process(run));
+    return phg_process_clone(run->process, process);
+}
+
+phg_status phg_run_make_amplitude(phg_run *run, phg_amplitude **amplitude)
+{
+    PHG_REQUIRE(amplitude != NULL);
+    *amplitude = NULL;
+    PHG_REQUIRE(run != NULL);
+    PHG_TRY(phg_run_need_process(run));
+    return phg_amplitude_create(run->process, amplitude);
+}
+
+phg_status phg_run_incoming(phg_run *run, double *momenta)
+{
+    PHG_REQUIRE(run != NULL && momenta != NULL);
+    PHG_TRY(phg_run_need_process(run));
+    if (phg_process_incoming_count(run->process) == 1)
+        return phg_process_incoming_at_rest(run->process, 0, momenta);
+    const phg_entry *entry = phg_run_entry(run, "sqrt_s");
+    if (entry)
+        return phg_blame(entry,
+                         phg_process_incoming_at_rest(run->process, run->settings.sqrt_s, momenta));
+    const double *energies = run->settings.beam_energies;
+    entry = phg_run_entry(run, "beam_energies");
+    if (entry)
+        return phg_blame(entry, phg_process_incoming_from_energies(run->process, energies[0],
+                                                                   energies[1], momenta));
+    return phg_blame(phg_run_entry(run, "process"),
+                     PHG_FAIL(PHG_ERROR_ARGUMENT,
+                              "the scattering %s has no energy: set sqrt_s or beam_energies",
+                              phg_process_text(run->process)));
+}

@@ -1,0 +1,131 @@
+/* Which settings have no effect on a run, judged from the lines and vertices that its diagrams
+ * hold. A rule speaks only where it is certain. */
+#include <string.h>
+
+#include "process/process.h"
+#include "run/run.h"
+
+/* What the diagrams are made of. */
+typedef struct {
+    const phg_run *run;
+    const phg_model *model; /* as the card has it, before the process drops widths */
+    bool external[PHG_MAX_SPECIES], internal[PHG_MAX_SPECIES];
+    bool has_strong_vertex, has_electroweak_vertex, has_quark_w_vertex, has_outgoing_photon;
+} survey;
+
+static bool holds(const survey *s, int pdg)
+{
+    const int index = phg_species_index(s->model, pdg);
+    return s->external[index] || s->internal[index];
+}
+
+/* The couplings of the W, the Z and the Higgs all depend on the mixing angle. */
+static bool uses_mixing_angle(const survey *s)
+{
+    return holds(s, PHG_W) || holds(s, PHG_Z) || holds(s, PHG_HIGGS);
+}
+
+/* Whether the mass of a particle, complex or not, is part of a coupling. */
+static bool mass_is_in_couplings(const survey *s, int pdg)
+{
+    const bool sets_angle = (pdg == PHG_W || pdg == PHG_Z) && s->model->sin2_theta_w == 0;
+    return (sets_angle && uses_mixing_angle(s)) ||
+           (holds(s, PHG_HIGGS) && (pdg == PHG_W || holds(s, pdg)));
+}
+
+static void note_vertex(survey *s, const phg_vertex *vertex)
+{
+    const phg_species *species = s->model->species;
+    s->has_strong_vertex |= vertex->is_strong;
+    s->has_electroweak_vertex |= !vertex->is_strong;
+    s->has_quark_w_vertex |=
+        phg_is_quark(&species[vertex->species[0]]) && abs(species[vertex->species[2]].pdg) == PHG_W;
+}
+
+static survey survey_diagrams(const phg_run *run)
+{
+    const phg_process *process = run->process;
+    const phg_graph *graph = &process->graph;
+    survey s = {.run = run, .model = run->settings.model};
+    for (const phg_node *node = graph->nodes.at; node < graph->nodes.at + graph->nodes.count;
+         node++) {
+        const int size = phg_legset_size(node->legs);
+        bool *seen = size == 1 || size == process->legs.count - 1 ? s.external : s.internal;
+        seen[node->species] = seen[phg_node_species(process, node)->anti] = true;
+    }
+    for (size_t edge = 0; edge < graph->edges.count; edge++)
+        note_vertex(&s, &process->theory.vertices.at[graph->edges.at[edge].vertex]);
+    for (int leg = process->legs.incoming; leg < process->legs.count; leg++)
+        s.has_outgoing_photon |= process->legs.at[leg].pdg == PHG_PHOTON;
+    return s;
+}
+
+/* Each rule gives the reason why a setting is idle, or NULL. `pdg` is the X of mass(X). */
+
+static const char *judge_mass(const survey *s, int pdg)
+{
+    return holds(s, pdg) || mass_is_in_couplings(s, pdg) ? NULL : "no diagram depends on it";
+}
+
+static const char *judge_width(const survey *s, int pdg)
+{
+    const int index = phg_species_index(s->model, pdg);
+    if (s->model->width_scheme == PHG_WIDTHS_ZERO)
+        return "width_scheme is zero";
+    if (s->model->species[index].mass == 0)
+        return "the particle is massless";
+    const bool is_complex = s->model->width_scheme == PHG_WIDTHS_COMPLEX;
+    return s->internal[index] || (is_complex && mass_is_in_couplings(s, pdg))
+               ? NULL
+               : "no diagram has the particle as an internal line";
+}
+
+static const char *judge_key(const survey *s, const char *name)
+{
+    const phg_run *run = s->run;
+    const bool is_decay = run->process->legs.incoming == 1;
+    const struct {
+        const char *name;
+        bool is_idle;
+        const char *reason;
+    } rules[] = {
+        {"sqrt_s", is_decay, "a decay happens at rest"},
+        {"beam_energies", is_decay, "a decay happens at rest"},
+        {"alpha_inverse", !s->has_electroweak_vertex, "no diagram has an electroweak vertex"},
+        {"alpha_inverse_photon", !s->has_outgoing_photon, "no photon goes out"},
+        {"sin2_theta_w", !uses_mixing_angle(s), "no diagram has a W, a Z or a Higgs"},
+        {"alpha_s", !s->has_strong_vertex, "no diagram has a strong vertex"},
+        {"ckm", !s->has_quark_w_vertex, "no diagram couples a W to quarks"},
+        {"exponent", run->settings.channels == PHG_CHANNELS_FLAT, "the channel is flat"},
+        {"precision", phg_run_entry(run, "points") != NULL, "points is given too, and wins"},
+        {"histogram_output", run->settings.histograms.count == 0, "there is no histogram"},
+    };
+    for (size_t i = 0; i < PHG_COUNT_OF(rules); i++)
+        if (rules[i].is_idle && strcmp(rules[i].name, name) == 0)
+            return rules[i].reason;
+    return NULL;
+}
+
+static const char *why_idle(const survey *s, const phg_entry *entry)
+{
+    if (strcmp(entry->key->name, "mass") == 0)
+        return judge_mass(s, entry->pdg);
+    if (strcmp(entry->key->name, "width") == 0)
+        return judge_width(s, entry->pdg);
+    return judge_key(s, entry->name);
+}
+
+void phg_run_warn_of_idle_settings(const phg_run *run)
+{
+    const survey s = survey_diagrams(run);
+    for (size_t i = 0; i < phg_run_setting_count(run); i++) {
+        const phg_entry *entry = phg_run_setting(run, i);
+        const char *reason = why_idle(&s, entry);
+        if (!reason)
+            continue;
+        char text[PHG_MESSAGE_SIZE];
+        phg_format(text, sizeof text, "%s: %s has no effect: %s", entry->origin, entry->name,
+                   reason);
+        run->warn(run->user_data, text);
+    }
+}

@@ -1,0 +1,66 @@
+/* The keys of a card, and the settings that they write to. */
+#ifndef PHG_RUN_KEYS_H
+#define PHG_RUN_KEYS_H
+
+#include <phegas/integrator.h>
+
+#include "core/memory.h"
+
+enum { PHG_KEY_SIZE = 32 };
+
+typedef struct phg_key phg_key;
+
+/* One line of a card, or one override. */
+typedef struct {
+    const phg_key *key;
+    int pdg;                 /* the X of mass(X), never negative; 0 for a plain key */
+    char name[PHG_KEY_SIZE]; /* the key with its X, in standard spelling */
+    char *value, *origin;    /* owned */
+    size_t rank;             /* of its card; the higher wins */
+} phg_entry;
+
+typedef struct {
+    const phg_entry *entry;
+    phg_span observable;
+    uint64_t bins;
+    double range[2];
+} phg_histogram_request;
+
+/* What the entries say. A field whose key was not given is not used, so that every default stays
+ * with the handle that it belongs to. */
+typedef struct {
+    phg_model *model;
+    phg_cuts *cuts;
+    double sqrt_s, beam_energies[2];
+    double precision, exponent;
+    uint64_t points, training, seed, threads;
+    int sums, channels; /* a phg_sums; a phg_channels */
+    bool follows_paper; /* no refinements, unless they are named */
+    unsigned refinements;
+    PHG_ARRAY(phg_histogram_request) histograms;
+} phg_settings;
+
+typedef enum {
+    PHG_KEY_PLAIN,
+    PHG_KEY_OF_PARTICLE, /* written key(X) */
+    PHG_KEY_REPEATED     /* every line counts */
+} phg_key_form;
+
+struct phg_key {
+    const char *name;
+    phg_status (*read)(phg_settings *settings, const phg_entry *entry);
+    phg_key_form form;
+    const char *rival; /* a key that this one displaces from cards of a lower rank... */
+    bool bars_rival;   /* ...and with which it cannot even share a card */
+};
+
+/* Fills zeroed settings with the defaults. Free them even after a failure. */
+phg_status phg_settings_start(phg_settings *settings);
+
+/* Leaves them zeroed. */
+void phg_settings_free(phg_settings *settings);
+
+/* Sets the key, the particle and the name of `entry` from the text before the "=". */
+phg_status phg_key_parse(const phg_model *model, phg_span text, phg_entry *entry);
+
+#endif

@@ -1,0 +1,43 @@
+/* The inside of a run: the lines that it has read, and what it has worked out from them. */
+#ifndef PHG_RUN_RUN_H
+#define PHG_RUN_RUN_H
+
+#include <phegas/run.h>
+
+#include "run/keys.h"
+
+struct phg_run {
+    PHG_ARRAY(phg_entry) entries; /* as they were read, those that lost included */
+    PHG_ARRAY(size_t) in_effect;  /* indices of entries */
+    size_t cards;                 /* how many were begun, which is the rank of the last */
+    size_t lines;                 /* in the card that phg_run_read_line() is adding to */
+    char *card_name;              /* of the last card; NULL before the first */
+    phg_warning_fn warn;
+    void *user_data;
+    /* Made when first needed, and dropped by every read. */
+    phg_settings settings;
+    phg_process *process;
+};
+
+/* An entry in effect; NULL past phg_run_setting_count(). */
+const phg_entry *phg_run_setting(const phg_run *run, size_t index);
+
+/* The entry in effect with this name, such as "seed" or "mass(z)"; NULL if there is none. */
+const phg_entry *phg_run_entry(const phg_run *run, const char *name);
+
+/* Yields `status`, and puts the origin of `entry` before the message if that is a failure. */
+phg_status phg_blame(const phg_entry *entry, phg_status status);
+
+/* Makes a new string, which the caller frees. */
+phg_status phg_copy_span(phg_span span, char **copy);
+
+/* Fills in run->settings. */
+phg_status phg_run_need_settings(phg_run *run);
+
+/* Fills in run->settings and run->process. */
+phg_status phg_run_need_process(phg_run *run);
+
+/* Warns of each setting that has no effect on the process, which is there. */
+void phg_run_warn_of_idle_settings(const phg_run *run);
+
+#endif

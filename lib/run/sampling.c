@@ -1,0 +1,79 @@
+/* The channel set and the integrator of a run. Only the keys that were given reach a setter. */
+#include "run/run.h"
+
+/* Calls a setter if its key was given, and returns with the blame on that line if it fails. */
+#define SET_IF_GIVEN(run, name, call)                                                              \
+    do {                                                                                           \
+        const phg_entry *given_ = phg_run_entry(run, name);                                        \
+        if (given_)                                                                                \
+            PHG_TRY(phg_blame(given_, call));                                                      \
+    } while (0)
+
+static phg_status build_channels(phg_run *run, phg_channelset **channels)
+{
+    const phg_settings *settings = &run->settings;
+    const phg_status status = phg_channelset_create(run->process, settings->cuts, channels);
+    PHG_TRY(status == PHG_ERROR_LIMIT ? phg_blame(phg_run_entry(run, "process"), status) : status);
+    SET_IF_GIVEN(run, "exponent", phg_channelset_set_exponent(*channels, settings->exponent));
+    SET_IF_GIVEN(run, "refinements",
+                 phg_channelset_set_refinements(*channels, settings->refinements));
+    if (settings->follows_paper && !phg_run_entry(run, "refinements"))
+        PHG_TRY(phg_channelset_set_refinements(*channels, PHG_REFINE_NONE));
+    SET_IF_GIVEN(run, "channels",
+                 phg_channelset_set_kind(*channels, (phg_channels)settings->channels));
+    return PHG_OK;
+}
+
+phg_status phg_run_make_channelset(phg_run *run, phg_channelset **channels)
+{
+    PHG_REQUIRE(channels != NULL);
+    *channels = NULL;
+    PHG_REQUIRE(run != NULL);
+    PHG_TRY(phg_run_need_process(run));
+    const phg_status status = build_channels(run, channels);
+    if (status != PHG_OK) {
+        phg_channelset_destroy(*channels);
+        *channels = NULL;
+    }
+    return status;
+}
+
+static phg_status configure(const phg_run *run, phg_integrator *integrator)
+{
+    const phg_settings *settings = &run->settings;
+    if (phg_process_incoming_count(run->process) == 2) {
+        SET_IF_GIVEN(run, "sqrt_s", phg_integrator_set_sqrt_s(integrator, settings->sqrt_s));
+        SET_IF_GIVEN(run, "beam_energies",
+                     phg_integrator_set_beam_energies(integrator, settings->beam_energies[0],
+                                                      settings->beam_energies[1]));
+    }
+    /* In this order, so that `points` wins. */
+    SET_IF_GIVEN(run, "precision", phg_integrator_set_precision(integrator, settings->precision));
+    SET_IF_GIVEN(run, "points", phg_integrator_set_points(integrator, settings->points));
+    SET_IF_GIVEN(run, "training",
+                 phg_integrator_set_training_limit(integrator, settings->training));
+    SET_IF_GIVEN(run, "sums", phg_integrator_set_sums(integrator, (phg_sums)settings->sums));
+    SET_IF_GIVEN(run, "seed", phg_integrator_set_seed(integrator, settings->seed));
+    SET_IF_GIVEN(run, "threads", phg_integrator_set_threads(integrator, settings->threads));
+    return phg_integrator_set_warning(integrator, run->warn, run->user_data);
+}
+
+phg_status phg_run_make_integrator(phg_run *run, phg_integrator **integrator)
+{
+    PHG_REQUIRE(integrator != NULL);
+    *integrator = NULL;
+    PHG_REQUIRE(run != NULL);
+    double incoming[2 * 4];
+    PHG_TRY(phg_run_incoming(run, incoming));
+    phg_channelset *channels = NULL;
+    PHG_TRY(phg_run_make_channelset(run, &channels));
+    phg_status status = phg_integrator_create(channels, integrator);
+    phg_channelset_destroy(channels);
+    if (status == PHG_OK)
+        status = configure(run, *integrator);
+    if (status != PHG_OK) {
+        phg_integrator_destroy(*integrator);
+        *integrator = NULL;
+    }
+    return status;
+}
