@@ -19,11 +19,13 @@ cc.has_header('Random123/philox.h', required: true)
 library_dependencies = [libm, gsl, sleef, threads]
 private_include = include_directories('.')
 
-instruction_sets = {'baseline': []}
+# The compiler's flags for the kernels of each instruction set.
+fused = ['-ffp-contract=fast']
+instruction_sets = {'baseline': fused}
 if host_machine.cpu_family() == 'x86_64'
   instruction_sets += {
-    'avx2': ['-DPHG_KERNELS_AVX2', '-mavx2', '-mfma'],
-    'avx512': ['-DPHG_KERNELS_AVX512', '-mavx512f', '-mavx512dq', '-mfma'],
+    'avx2': fused + ['-DPHG_KERNELS_AVX2', '-mavx2', '-mfma'],
+    'avx512': fused + ['-DPHG_KERNELS_AVX512', '-mavx512f', '-mavx512dq', '-mfma'],
   }
 endif
 
@@ -32,7 +34,7 @@ foreach name, flags : instruction_sets
   kernel_libraries += static_library(
     'kernels_' + name,
     kernel_sources,
-    c_args: flags + ['-ffp-contract=fast'],
+    c_args: flags,
     include_directories: [public_include, private_include],
     dependencies: sleef,
     gnu_symbol_visibility: 'hidden',

@@ -6,9 +6,11 @@ endif
 subdir('support')
 
 # Each folder adds the names of its programs: 'model/model' is model/test_model.c. Those that reach
-# kernels go into `kernel_tests`, and run on every instruction set that the processor has.
+# kernels go into `kernel_tests`, and run on every instruction set that the processor has. One that
+# needs more than the test support names it in `test_dependencies`.
 plain_tests = []
 kernel_tests = []
+test_dependencies = {}
 subdir('core')
 subdir('model')
 subdir('process')
@@ -19,18 +21,32 @@ subdir('integrate')
 subdir('output')
 subdir('run')
 
+# So that setlocale(LC_ALL, "de_DE.UTF-8") gives a decimal comma on a machine that has no such
+# locale installed. Where it cannot be compiled, the tests that need it skip themselves.
+locales = []
+test_environment = {}
+localedef = find_program('localedef', required: false)
+if localedef.found() and import('fs').exists('/usr/share/i18n/locales/de_DE')
+  locales += custom_target(
+    output: 'de_DE.UTF-8',
+    command: [localedef, '--inputfile=de_DE', '--charmap=UTF-8', '@OUTPUT@'],
+    build_by_default: true,
+  )
+  test_environment += {'LOCPATH': meson.current_build_dir()}
+endif
+
 foreach name : plain_tests + kernel_tests
   program = executable(
     'test_' + name.underscorify(),
     name.replace('/', '/test_') + '.c',
-    dependencies: test_support_dep,
+    dependencies: [test_support_dep, test_dependencies.get(name, [])],
   )
-  suite = name.split('/')[0]
+  common = {'suite': name.split('/')[0], 'depends': locales, 'timeout': 300}
   if name in kernel_tests
     foreach isa : instruction_sets.keys()
-      test(name + ' ' + isa, program, env: {'PHEGAS_SIMD': isa}, suite: [suite, isa], timeout: 300)
+      test(name + ' ' + isa, program, env: test_environment + {'PHEGAS_SIMD': isa}, kwargs: common)
     endforeach
   else
-    test(name, program, suite: suite, timeout: 300)
+    test(name, program, env: test_environment, kwargs: common)
   endif
 endforeach

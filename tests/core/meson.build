@@ -1,0 +1,13 @@
+plain_tests += ['core/containers', 'core/random', 'core/status', 'core/text']
+kernel_tests += 'core/vector'
+
+vector_kernels = []
+foreach name, flags : instruction_sets
+  vector_kernels += static_library(
+    'vector_kernel_' + name,
+    'vector_kernel.c',
+    c_args: flags,
+    dependencies: test_support_dep,
+  )
+endforeach
+test_dependencies += {'core/vector': declare_dependency(link_with: vector_kernels)}

@@ -1,0 +1,1 @@
+plain_tests += ['model/parameters', 'model/theory']

@@ -16,8 +16,12 @@
 /* Declares a test. */
 #define TEST(name) static void name(void **state __attribute__((unused)))
 
+/* The exit status by which a program tells Meson that it was skipped. */
+enum { SKIPPED = 77 };
+
 /* Runs the tests, or skips them all if PHEGAS_SIMD names kernels that this processor lacks. */
-#define RUN_TESTS(tests) (kernels_are_missing() ? 77 : cmocka_run_group_tests(tests, NULL, NULL))
+#define RUN_TESTS(tests)                                                                           \
+    (kernels_are_missing() ? SKIPPED : cmocka_run_group_tests(tests, NULL, NULL))
 bool kernels_are_missing(void);
 
 #define assert_ok(call) check_status(call, PHG_OK, "", __FILE__, __LINE__)
