@@ -2,7 +2,10 @@
 #ifndef TESTS_CUTS_CUTTING_H
 #define TESTS_CUTS_CUTTING_H
 
+#include <math.h>
 #include <string.h>
+
+#include <gsl/gsl_randist.h>
 
 #include "cuts/selection.h"
 #include "process/process.h"
@@ -44,6 +47,30 @@ static inline phg_process *make_default_process(const char *text)
     phg_process *process = make_process(model, text);
     phg_model_destroy(model);
     return process;
+}
+
+/* Writes random cuts that the point passes, each by at least the part `narrowest` of its value. */
+static inline void draw_cuts(gsl_rng *rng, const phg_legs *legs, const double *point, int count,
+                             double narrowest, char *text, size_t size)
+{
+    text[0] = '\0';
+    while (count > 0) {
+        const phg_observable observable = gsl_rng_uniform_int(rng, PHG_OBSERVABLE_COUNT);
+        const phg_observable_info *info = phg_observable_describe(observable);
+        const phg_legset group = gsl_rng_get(rng) & phg_outgoing_legs(legs);
+        if (phg_legset_size(group) < info->fewest || phg_legset_size(group) > info->most)
+            continue;
+        double value = 0;
+        phg_observable_evaluate(observable, legs, group, PHG_ISA_BASELINE, 1, point, &value);
+        const double margin = fabs(value) * exp(gsl_ran_flat(rng, log(narrowest), log(10)));
+        const bool is_upper = gsl_rng_uniform(rng) < 0.4;
+        phg_append(text, size, "%s(", info->name);
+        PHG_FOR_EACH_LEG (leg, group)
+            phg_append(text, size, "@%d%s", leg + 1, group >> (leg + 1) ? "," : ")");
+        phg_append(text, size, " %c %.17g;", is_upper ? '<' : '>',
+                   is_upper ? value + margin : value - margin);
+        count--;
+    }
 }
 
 #endif

@@ -85,31 +85,6 @@ static void draw_momenta(gsl_rng *rng, double *point)
     }
 }
 
-/* Random cuts that the point passes, most of them narrowly. */
-static void draw_cuts(gsl_rng *rng, const phg_process *process, const double *point, char *text,
-                      size_t size)
-{
-    text[0] = '\0';
-    for (unsigned long left = 1 + gsl_rng_uniform_int(rng, 40); left > 0;) {
-        const phg_observable observable = gsl_rng_uniform_int(rng, PHG_OBSERVABLE_COUNT);
-        const phg_observable_info *info = phg_observable_describe(observable);
-        const phg_legset group = 4 * (phg_legset)gsl_rng_uniform_int(rng, 16);
-        if (phg_legset_size(group) < info->fewest || phg_legset_size(group) > info->most)
-            continue;
-        double value = 0;
-        phg_observable_evaluate(observable, &process->legs, group, PHG_ISA_BASELINE, 1, point,
-                                &value);
-        const double margin = fabs(value) * pow(10, gsl_ran_flat(rng, -6, 1));
-        const bool is_upper = gsl_rng_uniform(rng) < 0.4;
-        phg_append(text, size, "%s(", info->name);
-        PHG_FOR_EACH_LEG (leg, group)
-            phg_append(text, size, "@%d%s", leg + 1, group >> (leg + 1) ? "," : ")");
-        phg_append(text, size, " %c %.17g;", is_upper ? '<' : '>',
-                   is_upper ? value + margin : value - margin);
-        left--;
-    }
-}
-
 static void check_point(const phg_limits *limits, const double *point)
 {
     for (phg_legset set = 4; set <= OUTGOING; set += 4) {
@@ -140,7 +115,7 @@ TEST(no_point_that_passes_random_cuts_breaks_a_limit)
         double point[4 * LEGS] = {0};
         char text[4000];
         draw_momenta(rng, point);
-        draw_cuts(rng, process, point, text, sizeof text);
+        draw_cuts(rng, &process->legs, point, 1 + trial % 40, 1e-6, text, sizeof text);
         phg_selection *selection = make_selection(process, text);
         unsigned char passed = 0;
         phg_selection_apply(selection, 1, point, &passed);
