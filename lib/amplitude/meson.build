@@ -1,0 +1,15 @@
+sources += files(
+  'amplitude.c',
+  'circuit.c',
+  'colour_matrix.c',
+  'components.c',
+  'flow.c',
+  'mixes.c',
+  'plan.c',
+  'propagator.c',
+  'rules.c',
+  'schedule.c',
+  'states.c',
+  'waves.c',
+)
+kernel_sources += files('call_kernels.c', 'input_kernels.c', 'tape_kernel.c')

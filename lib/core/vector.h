@@ -44,7 +44,7 @@
 
 #define INLINE static inline __attribute__((always_inline))
 
-typedef double vec __attribute__((vector_size(8 * LANES), may_alias));
+typedef double vec __attribute__((vector_size(8 * LANES)));
 
 /* The result of comparing two vecs: all bits set in the lanes where it holds. */
 typedef __typeof__((vec){0} < (vec){0}) vmask;
@@ -91,14 +91,25 @@ INLINE vec flip_sign(vec x, vec by)
 }
 
 #if defined(X86)
-#define vmin X86(min)
-#define vmax X86(max)
-#define vsqrt X86(sqrt)
+#define NATIVE(name) X86(name)
 #else
-#define vmin vminq_f64
-#define vmax vmaxq_f64
-#define vsqrt vsqrtq_f64
+#define NATIVE(name) v##name##q_f64
 #endif
+
+INLINE vec vmin(vec a, vec b)
+{
+    return NATIVE(min)(a, b);
+}
+
+INLINE vec vmax(vec a, vec b)
+{
+    return NATIVE(max)(a, b);
+}
+
+INLINE vec vsqrt(vec x)
+{
+    return NATIVE(sqrt)(x);
+}
 
 INLINE vec clamp(vec x, vec low, vec high)
 {
@@ -117,11 +128,11 @@ INLINE vec root(vec x)
     return vsqrt(vmax(x, splat(0)));
 }
 
-#define vlog SLEEF(log, u35)
-#define vexp SLEEF(exp, u10)
-#define vexpm1 SLEEF(expm1, u10)
-#define vlog1p SLEEF(log1p, u10)
-#define vatan2 SLEEF(atan2, u35)
+#define vlog(x) ((vec)SLEEF(log, u35)(x))
+#define vexp(x) ((vec)SLEEF(exp, u10)(x))
+#define vexpm1(x) ((vec)SLEEF(expm1, u10)(x))
+#define vlog1p(x) ((vec)SLEEF(log1p, u10)(x))
+#define vatan2(y, x) ((vec)SLEEF(atan2, u35)(y, x))
 
 INLINE void vsincos(vec angle, vec *sine, vec *cosine)
 {

@@ -1,0 +1,133 @@
+/* What a tape starts from: wave functions, and the momenta and propagators of its lines.
+ *
+ * With (sigma.n) xi_h = h xi_h along the direction n of the momentum, a spinor is
+ *
+ *   (left, right) = (sqrt(E - h|p|) xi_h, +-sqrt(E + h|p|) xi_h),
+ *
+ * where h is the helicity of an incoming leg and minus that of an outgoing one, and the sign is
+ * that of the fermion number. Phases do not matter, so each half of the sphere takes the form of
+ * xi, and of the polarisation vectors, that is regular on it. A particle at rest points along +z.
+ */
+#include "amplitude/kernels.h"
+#include "core/invariants.h"
+
+/* The size of a momentum's spatial part, and a vector along it that is not 0. */
+INLINE vec spatial_size(vec4 p, double mass, vec4 *along)
+{
+    const vec size = mass > 0 ? vsqrt(dot3(p, p)) : p.e;
+    *along = choose4(size > 0, (vec4){size, p.x, p.y, p.z}, (vec4){splat(1), {0}, {0}, splat(1)});
+    return size;
+}
+
+INLINE void store_spinor(vec *to, vec factor, const vec xi[4])
+{
+    for (int i = 0; i < 4; i++)
+        to[i] = factor * xi[i];
+}
+
+INLINE void write_spinors(vec *waves, vec4 p, double mass, vec sign)
+{
+    vec4 n;
+    const vec size = spatial_size(p, mass, &n);
+    const vec long_side = n.e + vabs(n.z);
+    const vmask up = n.z >= 0;
+    /* The real parts and then the imaginary ones, of squared length 2 |n| long_side. */
+    const vec positive_xi[4] = {choose(up, long_side, n.x), choose(up, n.x, long_side),
+                                only_if(~up, -n.y), only_if(up, n.y)};
+    const vec negative_xi[4] = {-positive_xi[1], positive_xi[0], positive_xi[3], -positive_xi[2]};
+    const vec large = vsqrt((p.e + size) / (2 * n.e * long_side));
+    store_spinor(waves, large, negative_xi);
+    store_spinor(waves + PHG_RIGHT_WAVES + 4, sign * large, positive_xi);
+    if (mass > 0) {
+        const vec small = large * mass / positive(p.e + size);
+        store_spinor(waves + 4, only_if(p.e > 0, small), positive_xi);
+        store_spinor(waves + PHG_RIGHT_WAVES, only_if(p.e > 0, sign * small), negative_xi);
+    }
+}
+
+INLINE void store_vector(vec *to, vec4 v)
+{
+    to[0] = v.e;
+    to[1] = v.x;
+    to[2] = v.y;
+    to[3] = v.z;
+}
+
+/* The first two and n are a right-handed set (Duff and others, JCGT 6, 1). */
+INLINE void write_polarisations(vec *waves, vec4 p, double mass)
+{
+    vec4 n;
+    const vec size = spatial_size(p, mass, &n);
+    n = scale4(1 / n.e, n);
+    const vec side = flip_sign(splat(1), n.z);
+    const vec a = -1 / (side + n.z);
+    const vec b = n.x * n.y * a;
+    store_vector(waves, (vec4){{0}, 1 + side * n.x * n.x * a, side * b, -side * n.x});
+    store_vector(waves + 4, (vec4){{0}, b, side + n.y * n.y * a, -n.y});
+    if (mass > 0)
+        n = scale4(splat(1 / mass), (vec4){size, p.e * n.x, p.e * n.y, p.e * n.z});
+    store_vector(waves + 8, n);
+}
+
+/* A negative energy is the crossed particle with the opposite momentum. */
+INLINE void write_waves(const phg_tape *tape, vec *memory, int leg, vec4 p)
+{
+    vec *waves = memory + phg_leg_offset(leg, PHG_WAVES);
+    const vec sign = flip_sign(splat(1), p.e);
+    if (tape->wave[leg] == PHG_AS_SPINOR)
+        write_spinors(waves, scale4(sign, p), tape->mass[leg],
+                      tape->is_antifermion[leg] ? -sign : sign);
+    else if (tape->wave[leg] == PHG_AS_VECTOR)
+        write_polarisations(waves, scale4(sign, p), tape->mass[leg]);
+}
+
+INLINE void write_momentum(const vpoint *point, phg_legset legs, vec *to)
+{
+    vec4 sum = {{0}, {0}, {0}, {0}};
+    PHG_FOR_EACH_LEG (leg, legs)
+        sum = leg < point->incoming ? add4(sum, point->p[leg]) : subtract4(sum, point->p[leg]);
+    store_vector(to, sum);
+}
+
+INLINE void write_propagator(const phg_line_input *line, vec invariant, vec made, vec *to)
+{
+    const vec gap = invariant - line->pole_real;
+    if (line->pole_imaginary == 0) {
+        to[0] = made / nonzero(gap);
+        return;
+    }
+    const vec inverse = made / (gap * gap + line->pole_imaginary * line->pole_imaginary);
+    to[0] = gap * inverse;
+    to[1] = line->pole_imaginary * inverse;
+}
+
+vec PHG_KERNEL(phg_load_inputs)(const phg_tape *tape, vec *memory, size_t used,
+                                const double *momenta)
+{
+    vpoint point;
+    point.count = tape->leg_count;
+    point.incoming = tape->incoming;
+    point.mass = tape->mass;
+    vec made = splat(1);
+    for (int leg = 0; leg < point.count; leg++) {
+        point.p[leg] = load_momenta(momenta + 4 * (size_t)leg, 4 * (size_t)point.count, used);
+        made = only_if(point.p[leg].e != 0, made);
+        write_waves(tape, memory, leg, point.p[leg]);
+    }
+    prepare_invariants(&point);
+    memory[PHG_ONE_OFFSET] = splat(1);
+    phg_legset last = 0;
+    vec invariant = {0};
+    for (size_t i = 0; i < tape->lines.count; i++) {
+        const phg_line_input *line = &tape->lines.at[i];
+        if (!line->is_propagator) {
+            write_momentum(&point, line->legs, memory + line->offset);
+            continue;
+        }
+        if (line->legs != last)
+            invariant = only_if(made > 0, line_invariant(&point, line->legs));
+        last = line->legs;
+        write_propagator(line, invariant, made, memory + line->offset);
+    }
+    return made;
+}

@@ -1,0 +1,146 @@
+/* The plan of an amplitude as it is run: a flat list of kernel calls on one block of memory.
+ *
+ * The memory is an array of vectors, one point in each lane, and every offset counts vectors. It
+ * holds arrays of elements, one element for each state of a current (see states.h). An element is
+ * the real parts of its components, followed by the imaginary parts unless it is real.
+ */
+#ifndef PHG_AMPLITUDE_TAPE_H
+#define PHG_AMPLITUDE_TAPE_H
+
+#include "core/isa.h"
+#include "core/legset.h"
+#include "core/memory.h"
+
+/* What an element is, as its number of components. A spinor has two, so a massive fermion takes
+ * one array for each chirality. A tensor is antisymmetric. */
+typedef enum {
+    PHG_AS_SCALAR = 1,
+    PHG_AS_SPINOR = 2,
+    PHG_AS_VECTOR = 4,
+    PHG_AS_TENSOR = 6
+} phg_element;
+
+/* The bilinear products of two elements a and b, of which every vertex and propagator is made.
+ * Columns: name; a, b and the result; the sign under a <-> b, or 0 for none; multiplications. */
+#define PHG_PRODUCTS(X)                                                                            \
+    X(SCALE_SCALAR, SCALAR, SCALAR, SCALAR, 1, 1) /* a b */                                        \
+    X(SCALE_SPINOR, SCALAR, SPINOR, SPINOR, 0, 2)                                                  \
+    X(SCALE_VECTOR, SCALAR, VECTOR, VECTOR, 0, 4)                                                  \
+    X(DOT, VECTOR, VECTOR, SCALAR, 1, 4)         /* a.b */                                         \
+    X(BRACKET, SPINOR, SPINOR, SCALAR, -1, 2)    /* <a b> = a_0 b_1 - a_1 b_0 */                   \
+    X(SLASH_LEFT, VECTOR, SPINOR, SPINOR, 0, 4)  /* (a_0 + a.sigma) b */                           \
+    X(SLASH_RIGHT, VECTOR, SPINOR, SPINOR, 0, 4) /* (a_0 - a.sigma) b */                           \
+    X(CURRENT, SPINOR, SPINOR, VECTOR, 0, 4)     /* <a sigma^mu b>, a left and b right */          \
+    X(TRIPLE, VECTOR, VECTOR, VECTOR, -1, 20)    /* PHG_VVV of model/theory.h */                   \
+    X(WEDGE, VECTOR, VECTOR, TENSOR, -1, 12)     /* a^mu b^nu - b^mu a^nu */                       \
+    X(CONTRACT, TENSOR, VECTOR, VECTOR, 0, 12)   /* b_nu a^(nu mu) */
+
+#define PHG_PRODUCT_NAME(name, ...) PHG_##name,
+typedef enum { PHG_PRODUCTS(PHG_PRODUCT_NAME) PHG_PRODUCT_COUNT } phg_product;
+
+typedef struct {
+    phg_element a, b, result;
+    int symmetry, multiplications;
+} phg_signature;
+
+#define PHG_PRODUCT_ROW(name, a, b, result, symmetry, multiplications)                             \
+    {PHG_AS_##a, PHG_AS_##b, PHG_AS_##result, symmetry, multiplications},
+static const phg_signature PHG_SIGNATURES[] = {PHG_PRODUCTS(PHG_PRODUCT_ROW)};
+
+/* The product of a scalar with a scalar, a spinor or a vector. */
+static inline phg_product phg_scaling_of(phg_element element)
+{
+    return element == PHG_AS_SCALAR   ? PHG_SCALE_SCALAR
+           : element == PHG_AS_SPINOR ? PHG_SCALE_SPINOR
+                                      : PHG_SCALE_VECTOR;
+}
+
+/* A call has an outer operand, whose elements it multiplies by the coefficient and then keeps in
+ * registers, and an inner one. A variant of a product's kernel is a sum of these. */
+enum {
+    PHG_OUTER_IS_COMPLEX = 1,
+    PHG_SCALED_OUTER_IS_COMPLEX = 2,
+    PHG_INNER_IS_COMPLEX = 4,
+    PHG_OUTER_IS_B = 8,
+    PHG_VARIANT_COUNT = 16
+};
+
+/* result (+)= coefficient g_s^strong_power product(a, b), for the elements that `pattern` lists:
+ * the number of rows, and then for each row the offset of an outer element, a count, and that many
+ * pairs of offsets into the inner operand and the result. */
+typedef struct {
+    uint16_t kernel; /* product * PHG_VARIANT_COUNT + variant */
+    uint8_t strong_power;
+    bool accumulates;
+    uint32_t clear; /* how many vectors of the result to set to 0 first */
+    uint32_t result, outer, inner, pattern;
+    uint32_t outer_momentum, inner_momentum; /* for PHG_TRIPLE */
+    double real, imaginary;
+} phg_call;
+
+/* What the memory starts with: the number 1, and then a block for each leg. Its waves are
+ * [left, right][helicity -, +] for a fermion, and for a vector two real transverse polarisations
+ * and then the longitudinal one or, if it is massless, p/E. Its mixes are the coefficients of the
+ * waves and of the colours, where a plan takes one combination of them for each point. */
+enum {
+    PHG_ONE_OFFSET = 0,
+    PHG_WAVES = 0,
+    PHG_RIGHT_WAVES = 8,
+    PHG_HELICITY_MIX = 16,
+    PHG_COLOUR_MIX = 22,
+    PHG_LEG_BLOCK = 30
+};
+
+static inline uint32_t phg_leg_offset(int leg, int within)
+{
+    return (uint32_t)(1 + leg * PHG_LEG_BLOCK + within);
+}
+
+/* The momentum that flows out of a set of legs, or 1/(its square - pole). */
+typedef struct {
+    phg_legset legs;
+    uint32_t offset;
+    bool is_propagator;
+    double pole_real, pole_imaginary;
+} phg_line_input;
+
+/* The colour sum takes this many rows of its triangular factor at a time: with two columns of
+ * amplitudes that is 12 sums, which leaves 4 of AVX2's 16 registers for the operands. */
+enum { PHG_COLOUR_ROWS = 6 };
+
+typedef struct {
+    phg_owners owners;
+    int leg_count, incoming;
+    double mass[PHG_MAX_LEGS];
+    phg_element wave[PHG_MAX_LEGS];
+    bool is_antifermion[PHG_MAX_LEGS];
+
+    PHG_ARRAY(phg_line_input) lines;
+    PHG_ARRAY(phg_call) calls;
+    PHG_ARRAY(uint32_t) patterns;
+
+    /* The partial amplitudes: each is `columns` vectors, whose squares add up. */
+    size_t partial_count, columns;
+    uint32_t *partials;
+    /* Either |M|^2 = sum |factor x partials|^2, with `rank` upper-triangular rows. They are stored
+     * in blocks of PHG_COLOUR_ROWS, each column by column from its first diagonal entry on... */
+    size_t rank;
+    double *factor;
+    uint32_t colour_workspace;
+    /* ...or, where `factor` is NULL, each partial is a result by itself, with this weight. */
+    double *weights;
+    uint64_t *flows; /* the colour flow of each of those, in rising order */
+
+    size_t memory;     /* vectors */
+    double operations; /* floating-point, for one point */
+} phg_tape;
+
+/* Runs a tape on `used` points, at most one vector of them, whose mixes are already in `memory`.
+ * Writes `results`[used], or [used][partial_count] where the partials are results. */
+typedef void phg_tape_kernel(const phg_tape *tape, double *memory, size_t used,
+                             const double *momenta, const double *alpha_s, double *results);
+PHG_DECLARE_KERNEL(phg_tape_kernel, phg_run_tape);
+
+void phg_tape_release(phg_tape *tape);
+
+#endif
