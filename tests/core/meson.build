@@ -1,4 +1,4 @@
-plain_tests += ['core/containers', 'core/random', 'core/status', 'core/text']
+plain_tests += ['core/containers', 'core/random', 'core/sink', 'core/status', 'core/text']
 kernel_tests += 'core/vector'
 
 vector_kernels = []
