@@ -1,0 +1,10 @@
+sources += files(
+  'axis.c',
+  'columns.c',
+  'contents.c',
+  'fill.c',
+  'formats.c',
+  'histogram.c',
+  'svg.c',
+  'yoda.c',
+)

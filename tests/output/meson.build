@@ -1,0 +1,1 @@
+plain_tests += ['output/formats', 'output/histogram', 'output/svg']
