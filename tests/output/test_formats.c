@@ -1,5 +1,5 @@
 /* Columns and YODA, against texts and sums worked out by hand. */
-#include <math.h>
+#include <locale.h>
 #include <string.h>
 
 #include "output/fixtures.h"
@@ -105,6 +105,21 @@ TEST(a_label_cannot_end_a_yoda_string_or_block)
     free(text);
 }
 
+TEST(no_format_depends_on_the_locale)
+{
+    const char *paths[] = {"a.dat", "a.yoda", "a.svg"};
+    for (size_t i = 0; i < 3; i++) {
+        if (!setlocale(LC_ALL, "de_DE.UTF-8"))
+            skip();
+        char *foreign = write_twice(make_example("x"), paths[i]);
+        setlocale(LC_ALL, "C");
+        char *plain = write_twice(make_example("x"), paths[i]);
+        assert_string_equal(foreign, plain);
+        free(foreign);
+        free(plain);
+    }
+}
+
 TEST(a_path_can_be_checked_before_there_is_anything_to_write)
 {
     enter_new_folder();
@@ -124,6 +139,7 @@ int main(void)
         cmocka_unit_test(a_file_of_columns_parts_histograms_by_two_empty_lines),
         cmocka_unit_test(yoda_has_contents_variances_and_moments),
         cmocka_unit_test(a_label_cannot_end_a_yoda_string_or_block),
+        cmocka_unit_test(no_format_depends_on_the_locale),
         cmocka_unit_test(a_path_can_be_checked_before_there_is_anything_to_write),
     };
     return RUN_TESTS(tests);
