@@ -9,7 +9,7 @@
 #include "command.h"
 
 /* A vertex has the line that it splits, and then up to three parts. */
-enum { LINES = 4, FIRST_BEAM = 1 };
+enum { LINES = 4 };
 
 typedef struct {
     const job *work;
@@ -48,12 +48,22 @@ static const char *name_of_line(const drawing *d, size_t line)
     return phg_model_particle_name(d->work->model, d->pdgs[line]);
 }
 
-/* The parts of the vertex at `start` that lead to outgoing legs alone. */
+/* The part of the vertex at `start` whose lowest leg is `leg`; 0 if there is none. */
+static size_t part_led_by(const drawing *d, size_t start, size_t leg)
+{
+    for (size_t line = start + 1; line < start + LINES; line++)
+        if (d->masks[line] && (size_t)__builtin_ctz(d->masks[line]) == leg)
+            return line;
+    return 0;
+}
+
+/* The parts of the vertex at `start` that lead to outgoing legs alone, in the order of those. */
 static void write_products(const drawing *d, size_t start)
 {
     fputs(" >", d->stream);
-    for (size_t line = start + 1; line < start + LINES; line++) {
-        if (!d->masks[line] || d->masks[line] & FIRST_BEAM)
+    for (size_t leg = 1; leg < phg_process_leg_count(d->work->process); leg++) {
+        const size_t line = part_led_by(d, start, leg);
+        if (!line)
             continue;
         fputc(' ', d->stream);
         if (far_end(d, line)) {
@@ -61,19 +71,15 @@ static void write_products(const drawing *d, size_t start)
             write_products(d, far_end(d, line));
             fputc(')', d->stream);
         } else {
-            write_leg(d, (size_t)__builtin_ctz(d->masks[line]));
+            write_leg(d, leg);
         }
     }
 }
 
-/* The vertex at `start`, whose own line has been written, and those on the way to the first beam.
- */
+/* The vertex at `start`, whose own line is written, and those on the way to the first beam. */
 static void write_chain(const drawing *d, size_t start)
 {
-    size_t onward = 0;
-    for (size_t line = start + 1; line < start + LINES; line++)
-        if (d->masks[line] & FIRST_BEAM)
-            onward = line;
+    const size_t onward = part_led_by(d, start, 0);
     const size_t next = onward ? far_end(d, onward) : 0;
     if (onward && !next) {
         fputc(' ', d->stream);

@@ -99,7 +99,7 @@ static outcome read_arguments(job *work, const subcommand *chosen, char **words)
 
 static outcome dispatch(job *work, char **words)
 {
-    if (has_word(words, "--help") || has_word(words, "-h") || strcmp(*words, "help") == 0) {
+    if (strcmp(*words, "help") == 0 || has_word(words, "--help") || has_word(words, "-h")) {
         fputs(HELP, stdout);
         return DONE;
     }

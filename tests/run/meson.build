@@ -1,1 +1,1 @@
-plain_tests += ['run/card']
+plain_tests += ['run/card', 'run/handles']

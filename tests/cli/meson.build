@@ -1,0 +1,20 @@
+python = find_program('python3')
+programs = {'phegas': phegas_command}
+program_paths = environment()
+program_targets = []
+foreach name, program : programs
+  program_paths.set(name.to_upper(), program.full_path())
+  program_targets += program
+endforeach
+
+foreach name : ['usage', 'me']
+  test(
+    'cli/' + name,
+    python,
+    args: ['-B', files('test_' + name + '.py')],
+    env: program_paths,
+    depends: program_targets,
+    suite: 'cli',
+    timeout: 300,
+  )
+endforeach
