@@ -21,7 +21,7 @@ typedef struct {
     phg_channelset *flat; /* gives the amplitudes momenta that keep away from poles */
     double *uniforms;     /* [POOL][as many as any call takes] */
     double *momenta;      /* [POOL][legs][4] */
-    double results[BATCH];
+    double *results;      /* [BATCH] */
     double setup_seconds, exact, sampled, points; /* a rate is NAN if it is past a limit */
 } bench;
 
@@ -89,7 +89,8 @@ static outcome fill_pool(bench *b, const double *incoming)
                                       phg_channelset_dimension(b->flat)));
     b->uniforms = calloc(uniforms, sizeof *b->uniforms);
     b->momenta = calloc(4 * b->legs * POOL, sizeof *b->momenta);
-    if (!b->uniforms || !b->momenta)
+    b->results = calloc(BATCH, sizeof *b->results);
+    if (!b->uniforms || !b->momenta || !b->results)
         return out_of_memory();
     unsigned short state[3] = {1, 2, 3};
     for (size_t i = 0; i < uniforms; i++)
@@ -168,5 +169,6 @@ outcome command_bench(job *work)
     phg_channelset_destroy(b.flat);
     free(b.uniforms);
     free(b.momenta);
+    free(b.results);
     return result == DONE ? report(work, &b) : result;
 }

@@ -29,8 +29,8 @@ PHG_API phg_status phg_run_create(phg_run **run);
 PHG_API void phg_run_destroy(phg_run *run);
 
 /** Sets who is told of settings that have no effect; NULL for nobody. They are found when the
- *  process is first needed after a change. Integrators made from the run get the same callback, so
- *  `user_data` must outlive their runs too. */
+ *  process is first needed after a change, and the callback must not use the run. Integrators made
+ *  from the run get the same callback, so `user_data` must outlive their runs too. */
 PHG_API phg_status phg_run_set_warning(phg_run *run, phg_warning_fn callback, void *user_data);
 
 /** Reads a card from a file of at most 1 MiB. */

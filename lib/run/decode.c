@@ -29,8 +29,8 @@ phg_status phg_load_file(const char *path, char **bytes, size_t *size)
     const phg_status status = ferror(file) ? cannot_read(path, errno) : PHG_OK;
     fclose(file);
     if (*size > LARGEST_CARD)
-        return PHG_FAIL(PHG_ERROR_LIMIT, "%s: a card can have at most %d bytes; is this one?", path,
-                        LARGEST_CARD);
+        return PHG_FAIL(PHG_ERROR_LIMIT, "%s: too large for a card, which has at most %d bytes",
+                        path, LARGEST_CARD);
     return status;
 }
 

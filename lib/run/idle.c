@@ -108,6 +108,8 @@ static const char *judge_key(const survey *s, const char *name)
 
 static const char *why_idle(const survey *s, const phg_entry *entry)
 {
+    if (entry->key->form == PHG_KEY_REPEATED)
+        return NULL;
     if (strcmp(entry->key->name, "mass") == 0)
         return judge_mass(s, entry->pdg);
     if (strcmp(entry->key->name, "width") == 0)

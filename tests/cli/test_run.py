@@ -25,8 +25,8 @@ class Run(CommandTest):
         result = self.result("run", self.card(SHORT_RUN), "channels=flat", "training=0",
                              "sums=exact", "cut=cos_theta(mu-) > 0")
         self.assert_agrees(result["cross_section_pb"], result["error_pb"], muon_pair_pb(10, 0, 1))
-        expected = {"points": 20000, "training_points": 0, "events": 0, "diagrams": 1, "channels": 1,
-                    "channel_kind": "flat", "sums": "exact", "histograms": []}
+        expected = {"points": 20000, "training_points": 0, "events": 0, "diagrams": 1,
+                    "channels": 1, "channel_kind": "flat", "sums": "exact", "histograms": []}
         self.assertEqual({key: result[key] for key in expected}, expected)
         # Half of the weights are 0, and the others are 1 + c^2 for a flat c.
         self.assert_agrees(result["nonzero_points"], math.sqrt(20000) / 2, 10000)
@@ -131,7 +131,8 @@ class Keys(CommandTest):
 
     def test_each_key_of_qcd_changes_the_result(self) -> None:
         quarks = ("process=u u~ > s s~", "cut=pt(j) > 20")
-        results = [self.numbers(*quarks, key) for key in ("seed=1", "alpha_s=0.2", "max_qed=0", "max_qcd=0")]
+        results = [self.numbers(*quarks, key)
+                   for key in ("seed=1", "alpha_s=0.2", "max_qed=0", "max_qcd=0")]
         self.assertEqual(len(set(results)), len(results))
 
     def test_threads_leave_the_result_alone(self) -> None:

@@ -50,7 +50,8 @@ class Info(CommandTest):
         self.assertEqual(info["cuts"], ["pt(t) > 5"])
         self.assertIn({"key": "mass(w+)", "value": "60", "origin": "a.card:2"}, info["settings"])
         text = self.call(*words).stdout
-        for row in (r"diagrams +2", r"sin2_theta_w +0\.64", r"z +100 +2\.441404", r"cut +pt\(t\) > 5"):
+        for row in (r"diagrams +2", r"sin2_theta_w +0\.64", r"z +100 +2\.441404",
+                    r"cut +pt\(t\) > 5"):
             self.assertRegex(text, rf"(?m)^{row}$")
 
     def test_an_energy_is_checked_if_there_is_one(self) -> None:
@@ -60,7 +61,8 @@ class Info(CommandTest):
 
     def test_diagrams_show_time_like_and_space_like_lines(self) -> None:
         self.assertEqual(self.diagrams("process = e- e+ > w- w+"),
-                         {"e+ e- > (a > w- w+)", "e+ e- > (z > w- w+)", "e+ > w+ [ve~]; [ve~] e- > w-"})
+                         {"e+ e- > (a > w- w+)", "e+ e- > (z > w- w+)",
+                          "e+ > w+ [ve~]; [ve~] e- > w-"})
 
     def test_diagrams_tell_identical_legs_apart(self) -> None:
         self.assertEqual(self.diagrams("process = e- e+ > a a"),
