@@ -81,9 +81,10 @@ static void check_refused(const request *requests, size_t count)
         do {
             assert_in_range(++cures, 1, MOST_CURES);
             phg_span rest = phg_span_of(phg_error_message());
-            for (phg_span cure; phg_span_split(rest, '\'', &cure, &rest) &&
-                                phg_span_split(rest, '\'', &cure, &rest);)
-                phg_append(card, sizeof card, ";%.*s", PHG_SPAN_ARGUMENTS(cure));
+            phg_span part;
+            for (int quotes = 0; phg_span_split(rest, '\'', &part, &rest); quotes++)
+                if (quotes % 2)
+                    phg_append(card, sizeof card, ";%.*s", PHG_SPAN_ARGUMENTS(part));
         } while (judge(&r) != PHG_OK);
     }
 }
