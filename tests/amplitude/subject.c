@@ -1,0 +1,194 @@
+#include "amplitude/subject.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#include <gsl/gsl_randist.h>
+
+#include "support/quantum_numbers.h"
+
+/* Fails only if there is no such process. */
+static phg_status open_subject(const phg_model *model, const char *text, subject *s)
+{
+    *s = (subject){0};
+    const phg_status status = phg_process_create(model, text, &s->process);
+    if (status != PHG_OK)
+        return status;
+    assert_ok(phg_model_clone(model, &s->model));
+    assert_ok(phg_amplitude_create(s->process, &s->amplitude));
+    s->legs = phg_process_leg_count(s->process);
+    s->incoming = phg_process_incoming_count(s->process);
+    for (size_t leg = 0; leg < s->legs; leg++)
+        s->pdg[leg] = phg_process_leg_pdg(s->process, leg);
+    return PHG_OK;
+}
+
+static phg_status open_legs(const phg_model *model, size_t legs, size_t incoming, const int *pdg,
+                            subject *s)
+{
+    char text[8 * MOST_LEGS] = "";
+    size_t length = 0;
+    for (size_t leg = 0; leg < legs; leg++)
+        length += (size_t)snprintf(text + length, sizeof text - length, "%s %d",
+                                   leg == incoming ? " >" : "", pdg[leg]);
+    return open_subject(model, text, s);
+}
+
+subject make_subject(const phg_model *model, const char *text, double sqrt_s)
+{
+    subject s;
+    assert_ok(open_subject(model, text, &s));
+    gsl_rng *rng = make_rng(1);
+    draw_point(rng, s.process, sqrt_s, s.momenta);
+    gsl_rng_free(rng);
+    return s;
+}
+
+subject make_plain_subject(const char *text, double sqrt_s)
+{
+    phg_model *model = make_model(PHG_WIDTHS_ZERO);
+    const subject s = make_subject(model, text, sqrt_s);
+    phg_model_destroy(model);
+    return s;
+}
+
+subject make_relative(const subject *like, size_t incoming, const int *pdg)
+{
+    subject s;
+    assert_ok(open_legs(like->model, like->legs, incoming, pdg, &s));
+    return s;
+}
+
+static bool one_in(gsl_rng *rng, unsigned long count)
+{
+    return gsl_rng_uniform_int(rng, count) == 0;
+}
+
+static phg_model *draw_model(gsl_rng *rng, phg_width_scheme scheme)
+{
+    static const int light_fermions[] = {1, 2, 3, 4, 11, 13};
+    phg_model *model = make_model(scheme);
+    for (size_t i = 0; i < sizeof light_fermions / sizeof *light_fermions; i++)
+        if (one_in(rng, 4))
+            assert_ok(phg_model_set_mass(model, light_fermions[i], gsl_ran_flat(rng, 0.1, 20)));
+    if (one_in(rng, 4))
+        assert_ok(phg_model_set_mass(model, BOTTOM, 0));
+    if (one_in(rng, 4))
+        assert_ok(phg_model_set_ckm(model, 0.5, 0.9, 0.3, 0.6));
+    if (one_in(rng, 4))
+        assert_ok(phg_model_set_max_order(model, (phg_coupling)one_in(rng, 2), 2));
+    return model;
+}
+
+/* Fermion lines, each within one weak doublet, and bosons, in any order. Returns their charge. */
+static int draw_legs(gsl_rng *rng, size_t legs, size_t incoming, int *pdg)
+{
+    static const int doublets[] = {1, 1, 3, 5, 5, 11, 13, 15};
+    static const int bosons[] = {GLUON, GLUON, GLUON, PHOTON, PHOTON, Z, W, -W, HIGGS};
+    const size_t fermions = 2 * gsl_rng_uniform_int(rng, legs / 2 + 1);
+    for (size_t leg = 0; leg < fermions; leg += 2) {
+        const int lower = doublets[gsl_rng_uniform_int(rng, sizeof doublets / sizeof *doublets)];
+        pdg[leg] = lower + one_in(rng, 2);
+        pdg[leg + 1] = -(lower + one_in(rng, 2));
+    }
+    for (size_t leg = fermions; leg < legs; leg++)
+        pdg[leg] = bosons[gsl_rng_uniform_int(rng, sizeof bosons / sizeof *bosons)];
+    gsl_ran_shuffle(rng, pdg, legs, sizeof *pdg);
+    int charge = 0;
+    for (size_t leg = 0; leg < legs; leg++) {
+        charge += quantum_number_of(pdg[leg], THIRDS_OF_CHARGE);
+        pdg[leg] = leg < incoming ? antiparticle_of(pdg[leg]) : pdg[leg];
+    }
+    return charge;
+}
+
+subject draw_subject(gsl_rng *rng, phg_width_scheme scheme, size_t most_legs)
+{
+    const size_t incoming = one_in(rng, 5) ? 1 : 2;
+    const size_t legs = incoming + 2 + gsl_rng_uniform_int(rng, most_legs - incoming - 1);
+    phg_model *model = draw_model(rng, scheme);
+    subject s = {0};
+    do {
+        free_subject(&s);
+        int pdg[MOST_LEGS] = {0};
+        if (draw_legs(rng, legs, incoming, pdg) != 0 ||
+            open_legs(model, legs, incoming, pdg, &s) != PHG_OK)
+            continue;
+        double sqrt_s = gsl_ran_flat(rng, 50, 500);
+        for (size_t leg = 0; leg < legs; leg++)
+            sqrt_s += phg_process_leg_mass(s.process, leg);
+        draw_point(rng, s.process, sqrt_s, s.momenta);
+    } while (!s.amplitude || square_of(&s) == 0);
+    phg_model_destroy(model);
+    return s;
+}
+
+void free_subject(subject *s)
+{
+    phg_model_destroy(s->model);
+    phg_process_destroy(s->process);
+    phg_amplitude_destroy(s->amplitude);
+    *s = (subject){0};
+}
+
+double square_of(const subject *s)
+{
+    double square = NAN;
+    assert_ok(phg_amplitude_evaluate(s->amplitude, 1, s->momenta, NULL, &square));
+    return square;
+}
+
+double term_of(const subject *s, const int *helicities)
+{
+    double term = NAN;
+    assert_ok(
+        phg_amplitude_evaluate_helicity(s->amplitude, 1, s->momenta, NULL, helicities, &term));
+    return term;
+}
+
+static size_t spin_states(int pdg)
+{
+    return pdg == HIGGS ? 1 : pdg == Z || abs(pdg) == W ? 3 : 2;
+}
+
+bool helicities_at(const subject *s, size_t index, int *helicities)
+{
+    for (size_t leg = 0; leg < s->legs; leg++) {
+        const size_t states = spin_states(s->pdg[leg]);
+        helicities[leg] = states == 1 ? 0 : (int[]){-1, 1, 0}[index % states];
+        index /= states;
+    }
+    return index == 0;
+}
+
+void draw_helicities(gsl_rng *rng, const subject *s, int *helicities)
+{
+    helicities_at(s, gsl_rng_get(rng), helicities);
+}
+
+double divisor_of(const subject *s)
+{
+    double divisor = 1;
+    for (size_t leg = 0; leg < s->incoming; leg++) {
+        const double colours = s->pdg[leg] == GLUON ? 8 : abs(s->pdg[leg]) <= TOP ? 3 : 1;
+        divisor *= colours * (double)spin_states(s->pdg[leg]);
+    }
+    for (size_t leg = s->incoming; leg < s->legs; leg++) {
+        int alike = 0;
+        for (size_t other = s->incoming; other <= leg; other++)
+            alike += s->pdg[other] == s->pdg[leg];
+        divisor *= alike;
+    }
+    return divisor;
+}
+
+double twice_product(const subject *s, size_t i, size_t j)
+{
+    return 2 * minkowski(s->momenta + 4 * i, s->momenta + 4 * j);
+}
+
+double cos_theta_of(const subject *s, size_t leg)
+{
+    const double *p = s->momenta + 4 * leg;
+    return p[3] / hypot(hypot(p[1], p[2]), p[3]);
+}

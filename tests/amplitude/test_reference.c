@@ -1,0 +1,74 @@
+/* |M|^2 and the number of diagrams against MadGraph's, for each card in reference/amplitudes. */
+#include <glob.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "amplitude/subject.h"
+#include "support/folder.h"
+
+enum { CASES = 67, MOST_POINTS = 5, NAME_SIZE = 256 };
+
+/* After the number of diagrams, each line has the momenta of a point, a '#', and the value. */
+static void check_points(const char *path, const phg_process *process, phg_amplitude *amplitude)
+{
+    static const char header[] = "# diagrams:";
+    const size_t row = 4 * phg_process_leg_count(process);
+    double momenta[MOST_POINTS * MOST_LEGS * 4];
+    double expected[MOST_POINTS] = {0};
+    double squares[MOST_POINTS] = {0};
+    char *text = read_file(path);
+    char *rest = NULL;
+    assert_memory_equal(text, header, strlen(header));
+    const double diagrams = strtod(text + strlen(header), &rest);
+    size_t count = 0;
+    for (; count < MOST_POINTS && strchr(rest, '#'); count++) {
+        for (size_t i = 0; i < row; i++)
+            momenta[row * count + i] = strtod(rest, &rest);
+        expected[count] = strtod(strchr(rest, '#') + 1, &rest);
+    }
+    assert_true(count >= 3 && !strchr(rest, '#'));
+    free(text);
+    check_near((double)phg_process_diagram_count(process), diagrams, 0, false, path, __FILE__,
+               __LINE__);
+    assert_ok(phg_amplitude_evaluate(amplitude, count, momenta, NULL, squares));
+    for (size_t point = 0; point < count; point++)
+        check_near(squares[point], expected[point], 1e-9, true, path, __FILE__, __LINE__);
+}
+
+static void check_case(const char *card)
+{
+    phg_run *run = NULL;
+    phg_process *process = NULL;
+    phg_amplitude *amplitude = NULL;
+    assert_ok(phg_run_create(&run));
+    assert_ok(phg_run_read_file(run, card));
+    assert_ok(phg_run_make_process(run, &process));
+    assert_ok(phg_run_make_amplitude(run, &amplitude));
+    char points[NAME_SIZE];
+    snprintf(points, sizeof points, "%.*spoints", (int)(strlen(card) - strlen("card")), card);
+    check_points(points, process, amplitude);
+    phg_amplitude_destroy(amplitude);
+    phg_process_destroy(process);
+    phg_run_destroy(run);
+}
+
+TEST(every_reference_case_has_its_values_and_its_number_of_diagrams)
+{
+    glob_t cards;
+    assert_int_equal(chdir(TESTS_DIR "/reference/amplitudes"), 0);
+    assert_int_equal(glob("*.card", 0, NULL, &cards), 0);
+    for (size_t i = 0; i < cards.gl_pathc; i++)
+        check_case(cards.gl_pathv[i]);
+    assert_int_equal(cards.gl_pathc, CASES);
+    globfree(&cards);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_reference_case_has_its_values_and_its_number_of_diagrams),
+    };
+    return RUN_TESTS(tests);
+}
