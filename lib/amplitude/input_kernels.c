@@ -53,17 +53,16 @@ INLINE void store_vector(vec *to, vec4 v)
     to[3] = v.z;
 }
 
-/* The first two and n are a right-handed set (Duff and others, JCGT 6, 1). */
 INLINE void write_polarisations(vec *waves, vec4 p, double mass)
 {
     vec4 n;
     const vec size = spatial_size(p, mass, &n);
     n = scale4(1 / n.e, n);
-    const vec side = flip_sign(splat(1), n.z);
-    const vec a = -1 / (side + n.z);
-    const vec b = n.x * n.y * a;
-    store_vector(waves, (vec4){{0}, 1 + side * n.x * n.x * a, side * b, -side * n.x});
-    store_vector(waves + 4, (vec4){{0}, b, side + n.y * n.y * a, -n.y});
+    vec4 first;
+    vec4 second;
+    complete_axes(n, &first, &second);
+    store_vector(waves, first);
+    store_vector(waves + 4, second);
     if (mass > 0)
         n = scale4(splat(1 / mass), (vec4){size, p.e * n.x, p.e * n.y, p.e * n.z});
     store_vector(waves + 8, n);

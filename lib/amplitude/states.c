@@ -3,34 +3,21 @@
 /* Pairs of states listed for one plan: about a second of planning, and 100 MB of patterns. */
 enum { MAX_WORK = 20000000 };
 
-static int compare_states(const void *a, const void *b)
-{
-    const uint32_t x = *(const uint32_t *)a;
-    const uint32_t y = *(const uint32_t *)b;
-    return (x > y) - (x < y);
-}
-
 /* The position of a state in a set, or -1. */
 static int position(const phg_states *states, int set, uint32_t state)
 {
     size_t count = 0;
     const uint32_t *members = phg_catalog_key(&states->sets, set, &count);
-    const uint32_t *found = bsearch(&state, members, count, sizeof state, compare_states);
+    const uint32_t *found = bsearch(&state, members, count, sizeof state, phg_compare_words);
     return found ? (int)(found - members) : -1;
 }
 
 /* Numbers the set of the states in the buffer, and empties that. */
 static phg_status take_buffer(phg_states *states, int *set)
 {
-    PHG_TRY(PHG_RESERVE(states->buffer, 1));
-    uint32_t *members = states->buffer.at;
-    qsort(members, states->buffer.count, sizeof *members, compare_states);
-    size_t count = 0;
-    for (size_t i = 0; i < states->buffer.count; i++)
-        if (count == 0 || members[i] != members[count - 1])
-            members[count++] = members[i];
+    const size_t count = phg_sort_distinct(states->buffer.at, states->buffer.count);
     states->buffer.count = 0;
-    return phg_catalog_add(&states->sets, members, count, set);
+    return phg_catalog_add(&states->sets, states->buffer.at, count, set);
 }
 
 phg_status phg_states_range(phg_states *states, int first, int count, int shift, int *set)

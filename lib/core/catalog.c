@@ -76,6 +76,24 @@ void phg_catalog_free(phg_catalog *catalog)
     *catalog = (phg_catalog){0};
 }
 
+int phg_compare_words(const void *a, const void *b)
+{
+    const uint32_t x = *(const uint32_t *)a;
+    const uint32_t y = *(const uint32_t *)b;
+    return (x > y) - (x < y);
+}
+
+size_t phg_sort_distinct(uint32_t *words, size_t count)
+{
+    if (count > 1)
+        qsort(words, count, sizeof *words, phg_compare_words);
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++)
+        if (kept == 0 || words[i] != words[kept - 1])
+            words[kept++] = words[i];
+    return kept;
+}
+
 void phg_key_of_number(double value, uint32_t words[2])
 {
     const double signless_zero = value + 0.0;

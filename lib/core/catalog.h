@@ -26,6 +26,13 @@ static inline int phg_catalog_count(const phg_catalog *catalog)
 
 void phg_catalog_free(phg_catalog *catalog);
 
+/* Orders two uint32_t, for qsort() and bsearch(). */
+int phg_compare_words(const void *a, const void *b);
+
+/* Sorts words and drops the repeated ones, which makes the key of a set. Returns how many remain.
+ */
+size_t phg_sort_distinct(uint32_t *words, size_t count);
+
 /* Writes the two words that stand for a number in a key. */
 void phg_key_of_number(double value, uint32_t words[2]);
 

@@ -45,6 +45,17 @@ INLINE vec pt_squared(vec4 p)
     return p.x * p.x + p.y * p.y;
 }
 
+/* Two spatial unit vectors that make a right-handed set with the unit vector n. They are x and y
+ * for n = z, and regular on each half of the sphere (Duff and others, JCGT 6, 1). */
+INLINE void complete_axes(vec4 n, vec4 *first, vec4 *second)
+{
+    const vec side = flip_sign(splat(1), n.z);
+    const vec a = -1 / (side + n.z);
+    const vec b = n.x * n.y * a;
+    *first = (vec4){{0}, 1 + side * n.x * n.x * a, side * b, -side * n.x};
+    *second = (vec4){{0}, b, side + n.y * n.y * a, -n.y};
+}
+
 /* The momenta of one leg in `used` points that lie `stride` doubles apart, as load_lanes(). */
 INLINE vec4 load_momenta(const double *first, size_t stride, size_t used)
 {

@@ -253,7 +253,9 @@ static void derive_legs(declared *d, const phg_legs *legs, phg_limits *limits)
             (phg_leg_limits){.energy = r->energy.low,
                              .pt = r->pt.low,
                              .plus = least_plus(r, r->eta.value.low, r->y.value.low),
-                             .minus = least_plus(r, -r->eta.value.high, -r->y.value.high)};
+                             .minus = least_plus(r, -r->eta.value.high, -r->y.value.high),
+                             .plus_ratio = exp(2 * r->y.value.low),
+                             .minus_ratio = exp(-2 * r->y.value.high)};
         PHG_FOR_EACH_LEG (j, phg_outgoing_legs(legs) & phg_first_legs(i)) {
             const region *other = &d->regions[j];
             limits->product[i][j] = limits->product[j][i] = fmax(

@@ -8,7 +8,8 @@
 /* The least values that one outgoing leg can have, in the frame of the cuts. */
 typedef struct {
     double energy, pt;
-    double plus, minus; /* E + pz and E - pz */
+    double plus, minus;             /* E + pz and E - pz */
+    double plus_ratio, minus_ratio; /* each over the other: exp(2y) and exp(-2y) */
 } phg_leg_limits;
 
 typedef struct {

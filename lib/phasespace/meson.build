@@ -1,0 +1,13 @@
+sources += files(
+  'adapt.c',
+  'builder.c',
+  'channelset.c',
+  'decompose.c',
+  'mapping.c',
+  'network.c',
+  'prune.c',
+  'sampler.c',
+  'system.c',
+  'tuning.c',
+)
+kernel_sources += files('generate_kernel.c', 'measure_kernel.c')

@@ -1,0 +1,385 @@
+/* Reads the current graph, or one diagram of it, as a decomposition of phase space.
+ *
+ * A time-like line is a system that decays into the lines of one of its edges. A space-like line
+ * has the first beam and a system beyond it. Each of its edges either emits a time-like line and
+ * goes on as a space-like one, or ends the chain: then the beam turns into the system, as one
+ * time-like line. A four-point vertex is two splits, with a line of no pole between them.
+ */
+#include "phasespace/builder.h"
+
+/* Its channels take about a second to list, and the recursive set is far cheaper long before. */
+static const uint64_t MAX_LISTED_DIAGRAMS = 300000;
+
+/* A system, with the density for its mass and the node that splits it: -1 for a leg. */
+typedef struct {
+    phg_legset legs;
+    phg_shape shape;
+    bool is_soft; /* a photon or a gluon, which is emitted as dE/E */
+    int node;
+} line;
+
+typedef struct {
+    phg_builder *builder;
+    const phg_process *process;
+    const phg_graph *graph;
+    unsigned refinements;
+    const phg_diagram *diagram; /* the only edges that count, or NULL for all */
+    phg_catalog asked;          /* nodes of the graph, each with an axis... */
+    PHG_ARRAY(int) known;       /* ...and the node of the network that each has become */
+    PHG_ARRAY(int) options;     /* a stack: those of the sums that are being built */
+} reader;
+
+static const phg_shape FLAT = {PHG_LAW_FLAT, 0, 0};
+static const phg_shape MASSLESS = {PHG_LAW_POWER, 0, 0};
+static const phg_shape TWO_POLES = {PHG_LAW_TWO_POLES, 0, 0};
+
+/* The four-gluon vertex has no pole that the three-gluon vertices beside it lack. */
+static bool is_redundant(const reader *r, const phg_edge *edge)
+{
+    const phg_vertex *vertex = &r->process->theory.vertices.at[edge->vertex];
+    return r->refinements & PHG_REFINE_PRUNING && vertex->lorentz == PHG_GGGG &&
+           !r->process->theory.model.species[vertex->species[0]].is_excluded;
+}
+
+/* Steps through the edges of a node that count: start with NULL, and NULL ends. */
+static const phg_edge *next_edge(const reader *r, int node, const phg_edge *edge)
+{
+    const phg_edge *edges = r->graph->edges.at;
+    if (r->diagram) {
+        for (int i = 0; i < r->diagram->count && !edge; i++)
+            if (r->diagram->nodes[i] == node)
+                return &edges[r->diagram->edges[i]];
+        return NULL;
+    }
+    const phg_edge *first = edges + r->graph->nodes.at[node].first_edge;
+    for (edge = edge ? edge + 1 : first; edge < first + r->graph->nodes.at[node].edge_count; edge++)
+        if (!is_redundant(r, edge))
+            return edge;
+    return NULL;
+}
+
+static bool is_space_like(const reader *r, int node)
+{
+    return r->process->legs.incoming == 2 && r->graph->nodes.at[node].legs & 1;
+}
+
+static phg_shape shape_of(const reader *r, int node)
+{
+    const phg_legs *legs = &r->process->legs;
+    const phg_legset beyond = r->graph->nodes.at[node].legs & phg_outgoing_legs(legs);
+    const phg_species *species = phg_node_species(r->process, &r->graph->nodes.at[node]);
+    /* A space-like line resonates only if one of the beams can decay into it. */
+    const bool can_resonate =
+        !is_space_like(r, node) || legs->at[0].mass > species->mass + phg_legs_mass(legs, beyond) ||
+        legs->at[1].mass > species->mass + phg_legs_mass(legs, phg_outgoing_legs(legs) ^ beyond);
+    return species->width > 0 && can_resonate
+               ? (phg_shape){PHG_LAW_RESONANCE, species->mass, species->width}
+               : (phg_shape){PHG_LAW_POWER, species->mass, 0};
+}
+
+/* A part that is described by the number of its system. */
+typedef struct {
+    line line;
+    int system;
+} part;
+
+/* A narrow resonance is drawn first, so that it gets its peak. The order of the rest only has to
+ * be the same for like legs. */
+static bool is_drawn_first(const reader *r, const part *a, const part *b)
+{
+    const phg_shape *x = &a->line.shape;
+    const phg_shape *y = &b->line.shape;
+    if ((x->law == PHG_LAW_RESONANCE) != (y->law == PHG_LAW_RESONANCE))
+        return x->law == PHG_LAW_RESONANCE;
+    if (x->law == PHG_LAW_RESONANCE && x->width != y->width)
+        return x->width < y->width;
+    const int *classes = r->builder->systems.classes.at;
+    return classes[a->system] != classes[b->system] ? classes[a->system] < classes[b->system]
+                                                    : a->line.legs < b->line.legs;
+}
+
+typedef struct {
+    int parent, count;
+    phg_step at[PHG_SPLIT_STEPS];
+} step_list;
+
+static void add_mass(const reader *r, step_list *steps, const part *own, const part *other,
+                     bool other_is_drawn)
+{
+    if (own->line.node < 0)
+        return;
+    phg_step step = {.kind = PHG_STEP_MASS,
+                     .parent = steps->parent,
+                     .first = own->system,
+                     .second = other->system,
+                     .axis = PHG_AXIS_FLIGHT,
+                     .second_is_known = other_is_drawn || other->line.node < 0,
+                     .shape = own->line.shape};
+    if (r->refinements & PHG_REFINE_SOFT && !step.second_is_known &&
+        other->line.shape.law == PHG_LAW_RESONANCE)
+        step.other = other->line.shape;
+    steps->at[steps->count++] = step;
+}
+
+/* Adds the product that makes `first` and `second` by the step `angles`, as an option. */
+static phg_status add_option(reader *r, line first, line second, phg_step angles)
+{
+    part a = {first, 0};
+    part b = {second, 0};
+    step_list steps = {0};
+    PHG_TRY(phg_builder_system(r->builder, first.legs | second.legs, &steps.parent));
+    PHG_TRY(phg_builder_system(r->builder, first.legs, &a.system));
+    PHG_TRY(phg_builder_system(r->builder, second.legs, &b.system));
+    if (angles.kind == PHG_STEP_DECAY &&
+        (first.is_soft != second.is_soft ? first.is_soft : is_drawn_first(r, &b, &a)))
+        return add_option(r, second, first, angles);
+    if (angles.kind == PHG_STEP_PEEL_AND_MASS) {
+        add_mass(r, &steps, &b, &a, false);
+    } else {
+        const bool a_is_first = is_drawn_first(r, &a, &b);
+        add_mass(r, &steps, a_is_first ? &a : &b, a_is_first ? &b : &a, false);
+        add_mass(r, &steps, a_is_first ? &b : &a, a_is_first ? &a : &b, true);
+    }
+    angles.parent = steps.parent;
+    angles.first = a.system;
+    angles.second = b.system;
+    steps.at[steps.count++] = angles;
+    int split = 0;
+    int product = 0;
+    PHG_TRY(phg_builder_split(r->builder, steps.at, steps.count, &split));
+    PHG_TRY(phg_builder_product(r->builder, split, (int[]){first.node, second.node}, &product));
+    return PHG_PUSH(r->options, product);
+}
+
+static phg_status add_decay(reader *r, line a, line b, int axis)
+{
+    phg_step angles = {.kind = PHG_STEP_DECAY, .axis = axis, .shape = FLAT};
+    /* The whole is at rest, so its angles do not change the energies. */
+    if ((a.legs | b.legs) == phg_outgoing_legs(&r->process->legs))
+        a.is_soft = b.is_soft = false;
+    if (a.is_soft || b.is_soft) {
+        angles.axis = PHG_AXIS_FLIGHT;
+        angles.shape = a.is_soft && b.is_soft ? TWO_POLES : MASSLESS;
+    }
+    return add_option(r, a, b, angles);
+}
+
+static phg_status add_peel(reader *r, line rest, line emitted, phg_shape exchanged)
+{
+    phg_step angles = {.kind = PHG_STEP_PEEL, .axis = PHG_AXIS_FLIGHT, .shape = exchanged};
+    if (emitted.is_soft && rest.shape.law == PHG_LAW_POWER)
+        rest.shape.law = PHG_LAW_TWO_POLES;
+    if (!(r->refinements & PHG_REFINE_MASSES_FIRST) && rest.node >= 0) {
+        angles.kind = PHG_STEP_PEEL_AND_MASS;
+        angles.other = rest.shape;
+    }
+    return add_option(r, rest, emitted, angles);
+}
+
+static phg_status network_node(reader *r, int node, int axis, int *result);
+
+/* `axis` is the line that made this one, which only a resonance with a spin remembers. */
+static phg_status time_like_line(reader *r, int node, int axis, line *result)
+{
+    const phg_node *current = &r->graph->nodes.at[node];
+    const phg_species *species = phg_node_species(r->process, current);
+    const bool is_leg = phg_legset_is_single(current->legs);
+    *result = (line){current->legs, shape_of(r, node), false, -1};
+    /* A virtual gluon can be soft as a whole, but only a real photon is worth following. */
+    result->is_soft = r->refinements & PHG_REFINE_SOFT && phg_is_massless_vector(species) &&
+                      (is_leg || species->colour == PHG_OCTET);
+    if (result->shape.law != PHG_LAW_RESONANCE || species->spin == PHG_SCALAR ||
+        !(r->refinements & PHG_REFINE_GRIDS))
+        axis = PHG_AXIS_FLIGHT;
+    return is_leg ? PHG_OK : network_node(r, node, axis, &result->node);
+}
+
+/* The line of one time-like node, or of two that leave the same vertex. */
+static phg_status line_of(reader *r, const int *nodes, int count, int axis, line *result)
+{
+    if (count == 1)
+        return time_like_line(r, nodes[0], axis, result);
+    line a;
+    line b;
+    PHG_TRY(time_like_line(r, nodes[0], PHG_AXIS_FLIGHT, &a));
+    PHG_TRY(time_like_line(r, nodes[1], PHG_AXIS_FLIGHT, &b));
+    PHG_TRY(add_decay(r, a, b, PHG_AXIS_FLIGHT));
+    *result = (line){a.legs | b.legs, FLAT, false, r->options.at[--r->options.count]};
+    return PHG_OK;
+}
+
+/* An edge of a space-like node: the space-like child, and the one or two time-like ones. */
+typedef struct {
+    int onward, count, emitted[2];
+    bool ends_chain;
+} emission;
+
+static emission emission_of(const reader *r, const phg_edge *edge)
+{
+    emission e = {0};
+    for (int i = 0; i < phg_edge_size(edge); i++)
+        if (is_space_like(r, edge->children[i]))
+            e.onward = edge->children[i];
+        else
+            e.emitted[e.count++] = edge->children[i];
+    e.ends_chain = r->graph->nodes.at[e.onward].legs == 1;
+    return e;
+}
+
+/* Adds an option for each way in which the chain can go on after an emission. */
+static phg_status add_emission(reader *r, const emission *e)
+{
+    line emitted;
+    line rest = {r->graph->nodes.at[e->onward].legs ^ 1, MASSLESS, false, -1};
+    PHG_TRY(line_of(r, e->emitted, e->count, PHG_AXIS_SECOND_BEAM, &emitted));
+    PHG_TRY(network_node(r, e->onward, PHG_AXIS_FLIGHT, &rest.node));
+    if (rest.node >= 0)
+        PHG_TRY(add_peel(r, rest, emitted, shape_of(r, e->onward)));
+    for (const phg_edge *edge = NULL; (edge = next_edge(r, e->onward, edge));) {
+        const emission next = emission_of(r, edge);
+        if (!next.ends_chain)
+            continue;
+        PHG_TRY(line_of(r, next.emitted, next.count, PHG_AXIS_FIRST_BEAM, &rest));
+        PHG_TRY(add_peel(r, rest, emitted, shape_of(r, e->onward)));
+    }
+    return PHG_OK;
+}
+
+static phg_status add_time_like_edge(reader *r, int node, const phg_edge *edge, int axis)
+{
+    const phg_legset all = r->graph->nodes.at[node].legs;
+    const phg_legset first = r->graph->nodes.at[edge->children[0]].legs;
+    int axes[2] = {PHG_AXIS_FIRST_BEAM, PHG_AXIS_FIRST_BEAM};
+    if (all != phg_outgoing_legs(&r->process->legs) || r->process->legs.incoming == 1) {
+        PHG_TRY(phg_builder_system(r->builder, all ^ first, &axes[0]));
+        PHG_TRY(phg_builder_system(r->builder, first, &axes[1]));
+    }
+    line a;
+    line b;
+    PHG_TRY(time_like_line(r, edge->children[0], axes[0], &a));
+    PHG_TRY(line_of(r, edge->children + 1, phg_edge_size(edge) - 1, axes[1], &b));
+    return add_decay(r, a, b, axis);
+}
+
+/* Adds the ways to split a time-like node, or to go on from a space-like one. */
+static phg_status add_options(reader *r, int node, int axis)
+{
+    for (const phg_edge *edge = NULL; (edge = next_edge(r, node, edge));) {
+        if (!is_space_like(r, node)) {
+            PHG_TRY(add_time_like_edge(r, node, edge, axis));
+            continue;
+        }
+        const emission e = emission_of(r, edge);
+        if (!e.ends_chain)
+            PHG_TRY(add_emission(r, &e));
+    }
+    return PHG_OK;
+}
+
+/* The choice among those options, or -1 if there is none. */
+static phg_status network_node(reader *r, int node, int axis, int *result)
+{
+    int number = 0;
+    PHG_TRY(phg_catalog_add(&r->asked, (uint32_t[]){(uint32_t)node, (uint32_t)axis}, 2, &number));
+    if (number == (int)r->known.count) {
+        PHG_TRY(PHG_PUSH(r->known, -1));
+    } else if (!r->diagram) {
+        *result = r->known.at[number];
+        return PHG_OK;
+    }
+    const size_t base = r->options.count;
+    *result = -1;
+    PHG_TRY(add_options(r, node, axis));
+    if (r->options.count > base)
+        PHG_TRY(phg_builder_sum(r->builder, r->options.at + base, r->options.count - base, result));
+    r->options.count = base;
+    r->known.at[number] = *result;
+    return PHG_OK;
+}
+
+/* At the root the chain may also end at once, with the two beams joining into the whole. */
+static phg_status add_root_options(reader *r, int node)
+{
+    PHG_TRY(add_options(r, node, PHG_AXIS_FLIGHT));
+    for (const phg_edge *edge = NULL;
+         is_space_like(r, node) && (edge = next_edge(r, node, edge));) {
+        const emission e = emission_of(r, edge);
+        line whole;
+        if (e.ends_chain && e.count == 1) {
+            PHG_TRY(add_options(r, e.emitted[0], PHG_AXIS_FLIGHT));
+        } else if (e.ends_chain) {
+            PHG_TRY(line_of(r, e.emitted, e.count, PHG_AXIS_FLIGHT, &whole));
+            PHG_TRY(PHG_PUSH(r->options, whole.node));
+        }
+    }
+    return PHG_OK;
+}
+
+static phg_status add_diagram(reader *r, uint64_t index, bool is_optional)
+{
+    phg_diagram diagram;
+    PHG_TRY(phg_diagram_at(r->process, index, &diagram));
+    for (int i = 0; i < diagram.count && is_optional; i++)
+        if (is_redundant(r, &r->graph->edges.at[diagram.edges[i]]))
+            return PHG_OK;
+    r->diagram = &diagram;
+    const phg_status status = add_root_options(r, diagram.nodes[0]);
+    r->diagram = NULL;
+    return status;
+}
+
+static phg_status add_diagrams(reader *r)
+{
+    const uint64_t count = phg_process_diagram_count(r->process);
+    if (count > MAX_LISTED_DIAGRAMS)
+        return PHG_FAIL(PHG_ERROR_LIMIT,
+                        "%s has %llu diagrams, and at most %llu can each have a channel: use "
+                        "channels = recursive",
+                        r->process->text, (unsigned long long)count,
+                        (unsigned long long)MAX_LISTED_DIAGRAMS);
+    for (uint64_t index = 0; index < count; index++)
+        PHG_TRY(add_diagram(r, index, true));
+    return PHG_OK;
+}
+
+static phg_status add_flat(reader *r)
+{
+    phg_step step = {.kind = PHG_STEP_FLAT, .axis = PHG_AXIS_FLIGHT};
+    int split = 0;
+    int product = 0;
+    PHG_TRY(phg_builder_system(r->builder, phg_outgoing_legs(&r->process->legs), &step.parent));
+    step.first = step.second = step.parent;
+    PHG_TRY(phg_builder_split(r->builder, &step, 1, &split));
+    PHG_TRY(phg_builder_product(r->builder, split, (int[]){-1, -1}, &product));
+    return PHG_PUSH(r->options, product);
+}
+
+static phg_status read_process(reader *r, phg_sampling sampling)
+{
+    const phg_legset root = phg_root_legs(r->process);
+    if (sampling.is_mapping)
+        PHG_TRY(add_diagram(r, sampling.diagram, false));
+    else if (sampling.kind == PHG_CHANNELS_DIAGRAMS)
+        PHG_TRY(add_diagrams(r));
+    else if (sampling.kind == PHG_CHANNELS_FLAT)
+        PHG_TRY(add_flat(r));
+    else
+        for (int node = r->graph->first_node[root]; node < r->graph->first_node[root + 1]; node++)
+            PHG_TRY(add_root_options(r, node));
+    int sum = 0;
+    return phg_builder_sum(r->builder, r->options.at, r->options.count, &sum);
+}
+
+phg_status phg_decompose(phg_builder *builder, const phg_process *process)
+{
+    const phg_sampling sampling = builder->network->sampling;
+    reader r = {.builder = builder,
+                .process = process,
+                .graph = &process->graph,
+                .refinements = sampling.refinements};
+    const phg_status status = read_process(&r, sampling);
+    phg_catalog_free(&r.asked);
+    free(r.known.at);
+    free(r.options.at);
+    return status;
+}

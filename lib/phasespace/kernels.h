@@ -1,0 +1,63 @@
+/* The kernels of a network, and the memory that they work in. */
+#ifndef PHG_PHASESPACE_KERNELS_H
+#define PHG_PHASESPACE_KERNELS_H
+
+#include "core/isa.h"
+#include "phasespace/tuning.h"
+
+/* Points are generated in blocks of this many. Those that chose the same split share vectors, so
+ * a block is large enough to fill them, and small enough to stay in the first cache or two. */
+enum { PHG_BLOCK = 128 };
+
+/* A point while it is generated. A system is stored at its lowest leg, until it is split. */
+typedef struct {
+    double collision[6]; /* a vcollision */
+    double density, t;
+    double systems[PHG_MAX_LEGS][9]; /* the momentum, its square, and that of its sibling */
+} phg_growing_point;
+
+enum { PHG_STORED_S = 4, PHG_STORED_SIBLING = 5 };
+
+/* A point's visit to a split. */
+typedef struct {
+    int point, first_uniform;
+    int next; /* the visit before it to the same split, or -1 */
+} phg_visit;
+
+/* The vectors of a vsystem, and of what measuring keeps of a step. */
+enum { PHG_SYSTEM_VECTORS = 12, PHG_STEP_VECTORS = 2 + PHG_STEP_VARIABLES };
+
+typedef struct {
+    const phg_network *network;
+    const phg_tuning *tuning;
+    phg_growing_point *points; /* [PHG_BLOCK] */
+    phg_visit *visits;         /* [PHG_BLOCK][legs] */
+    int *last_visit;           /* by split */
+    double *vectors;           /* phg_measuring_vectors() of them */
+} phg_workspace;
+
+static inline size_t phg_measuring_vectors(const phg_network *network)
+{
+    return PHG_SYSTEM_VECTORS * network->systems.count + PHG_STEP_VECTORS * network->steps.count +
+           network->splits.count + 2 * network->nodes.count;
+}
+
+/* Generates at most PHG_BLOCK points, and gives the density of the walk that each took. */
+typedef void phg_generate_kernel(const phg_workspace *workspace, size_t count,
+                                 const double *uniforms, double *momenta, double *density);
+PHG_DECLARE_KERNEL(phg_generate_kernel, phg_generate_block);
+
+/* What to find out about given points. Each output may be NULL. */
+typedef struct {
+    const double *momenta;
+    double *density;
+    double *uniforms;        /* for a network without sums or grids */
+    const double *integrand; /* with which to add the points to `tally` */
+    phg_moments *tally;
+} phg_measurement;
+
+typedef void phg_measure_kernel(const phg_workspace *workspace, size_t count,
+                                const phg_measurement *measurement);
+PHG_DECLARE_KERNEL(phg_measure_kernel, phg_measure_points);
+
+#endif

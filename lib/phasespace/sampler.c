@@ -1,0 +1,160 @@
+#include "phasespace/sampler.h"
+
+#include <math.h>
+
+/* E^2 - p^2 may miss the squared mass by this part of E^2, as it does when momenta were printed
+ * with eight digits or kept in single precision. */
+static const double OFF_SHELL = 1e-6;
+
+phg_status phg_sampler_start(phg_sampler *sampler, const phg_process *process, const phg_cuts *cuts,
+                             phg_sampling sampling)
+{
+    sampler->process = phg_process_share(process);
+    PHG_TRY(phg_isa_choose(&sampler->isa));
+    PHG_TRY(phg_selection_create(cuts, &process->legs, sampler->isa, &sampler->selection));
+    return phg_sampler_rebuild(sampler, sampling);
+}
+
+phg_sampler phg_sampler_share(const phg_sampler *sampler)
+{
+    phg_sampler shared = *sampler;
+    shared.workspace = (phg_workspace){0};
+    phg_process_share(shared.process);
+    phg_selection_share(shared.selection);
+    phg_owners_add(&shared.network->owners);
+    phg_owners_add(&shared.tuning->owners);
+    return shared;
+}
+
+static void free_workspace(phg_workspace *workspace)
+{
+    free(workspace->points);
+    free(workspace->visits);
+    free(workspace->last_visit);
+    free(workspace->vectors);
+    *workspace = (phg_workspace){0};
+}
+
+static void free_plan(phg_sampler *sampler)
+{
+    free_workspace(&sampler->workspace);
+    phg_tuning_release(sampler->tuning);
+    phg_network_release(sampler->network);
+}
+
+void phg_sampler_free(phg_sampler *sampler)
+{
+    free_plan(sampler);
+    phg_selection_release(sampler->selection);
+    phg_process_destroy(sampler->process);
+}
+
+phg_status phg_sampler_rebuild(phg_sampler *sampler, phg_sampling sampling)
+{
+    if (isnan(sampling.exponent) || sampling.exponent < 0 || sampling.exponent > 2)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "the exponent must be from 0 to 2, not %g",
+                        sampling.exponent);
+    if (sampling.refinements & ~(unsigned)PHG_REFINE_ALL)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "%u is not a sum of phg_refinement bits",
+                        sampling.refinements);
+    phg_network *network = NULL;
+    phg_tuning *tuning = NULL;
+    PHG_TRY(phg_network_create(sampler->process, sampler->selection, sampling, &network));
+    const phg_status status = phg_tuning_create(network, &tuning);
+    if (status != PHG_OK) {
+        phg_network_release(network);
+        return status;
+    }
+    free_plan(sampler);
+    sampler->sampling = sampling;
+    sampler->network = network;
+    sampler->tuning = tuning;
+    return PHG_OK;
+}
+
+static phg_status check_uniforms(const phg_sampler *sampler, size_t count, const double *uniforms)
+{
+    const size_t dimension = phg_sampler_dimension(sampler);
+    for (size_t i = 0; i < count * dimension; i++)
+        if (!isgreaterequal(uniforms[i], 0) || uniforms[i] > 1)
+            return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                            "uniform %zu of point %zu is %g: it must be from 0 to 1", i % dimension,
+                            i / dimension, uniforms[i]);
+    return PHG_OK;
+}
+
+static bool is_physical(const double *p, double mass)
+{
+    const double excess = p[0] * p[0] - p[1] * p[1] - p[2] * p[2] - p[3] * p[3] - mass * mass;
+    return p[0] > 0 && fabs(excess) <= OFF_SHELL * p[0] * p[0];
+}
+
+static phg_status check_momenta(const phg_sampler *sampler, size_t count, const double *momenta,
+                                int legs)
+{
+    const phg_legs *all = &sampler->process->legs;
+    for (size_t point = 0; point < count; point++)
+        for (int leg = 0; leg < legs; leg++) {
+            const double *p = momenta + 4 * (point * (size_t)all->count + (size_t)leg);
+            const bool is_finite =
+                isfinite(p[0]) && isfinite(p[1]) && isfinite(p[2]) && isfinite(p[3]);
+            if (!is_finite || (leg < all->incoming && !is_physical(p, all->at[leg].mass)))
+                return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                                "leg %d of point %zu has the momentum (%g, %g, %g, %g): it must be "
+                                "that of %s, with E > 0 and the mass %g",
+                                leg, point, p[0], p[1], p[2], p[3], all->at[leg].name,
+                                all->at[leg].mass);
+        }
+    return PHG_OK;
+}
+
+static phg_status prepare_workspace(phg_sampler *sampler)
+{
+    phg_workspace *w = &sampler->workspace;
+    const phg_network *network = sampler->network;
+    if (!w->vectors) {
+        free_workspace(w);
+        PHG_TRY(PHG_NEW(w->points, PHG_BLOCK));
+        PHG_TRY(PHG_NEW(w->visits, PHG_BLOCK * (size_t)network->leg_count));
+        PHG_TRY(PHG_NEW(w->last_visit, network->splits.count));
+        PHG_TRY(PHG_NEW(w->vectors, phg_measuring_vectors(network) * phg_isa_lanes(sampler->isa)));
+    }
+    w->network = network;
+    w->tuning = sampler->tuning;
+    return PHG_OK;
+}
+
+phg_status phg_sampler_generate(phg_sampler *sampler, size_t count, const double *uniforms,
+                                double *momenta, double *density)
+{
+    PHG_TRY(prepare_workspace(sampler));
+    for (size_t first = 0; first < count; first += PHG_BLOCK)
+        PHG_CHOOSE_KERNEL(phg_generate_block, sampler->isa)
+    (&sampler->workspace, count - first < PHG_BLOCK ? count - first : PHG_BLOCK,
+     uniforms + first * phg_sampler_dimension(sampler),
+     momenta + first * 4 * (size_t)sampler->network->leg_count, density + first);
+    return PHG_OK;
+}
+
+phg_status phg_sampler_measure(phg_sampler *sampler, size_t count,
+                               const phg_measurement *measurement)
+{
+    PHG_TRY(prepare_workspace(sampler));
+    PHG_CHOOSE_KERNEL(phg_measure_points, sampler->isa)(&sampler->workspace, count, measurement);
+    return PHG_OK;
+}
+
+phg_status phg_sampler_check_and_generate(phg_sampler *sampler, size_t count,
+                                          const double *uniforms, double *momenta, double *density)
+{
+    PHG_TRY(check_uniforms(sampler, count, uniforms));
+    PHG_TRY(check_momenta(sampler, count, momenta, sampler->network->incoming));
+    return phg_sampler_generate(sampler, count, uniforms, momenta, density);
+}
+
+phg_status phg_sampler_check_and_measure(phg_sampler *sampler, size_t count,
+                                         const phg_measurement *measurement)
+{
+    PHG_TRY(check_momenta(sampler, count, measurement->momenta, sampler->network->leg_count));
+    return phg_sampler_measure(sampler, count, measurement);
+}

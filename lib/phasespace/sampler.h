@@ -1,0 +1,48 @@
+/* What a mapping and a channel set both are: a network, its tuning, and memory to run them in. */
+#ifndef PHG_PHASESPACE_SAMPLER_H
+#define PHG_PHASESPACE_SAMPLER_H
+
+#include "phasespace/kernels.h"
+
+typedef struct {
+    phg_process *process;
+    phg_selection *selection;
+    phg_isa isa;
+    phg_sampling sampling; /* as the caller asked */
+    phg_network *network;
+    phg_tuning *tuning;
+    phg_workspace workspace; /* allocated on first use, so that a clone is cheap */
+} phg_sampler;
+
+static const phg_sampling PHG_DEFAULT_SAMPLING = {.refinements = PHG_REFINE_ALL, .exponent = 1};
+
+/* Fills a zeroed sampler. Free it even after a failure. */
+phg_status phg_sampler_start(phg_sampler *sampler, const phg_process *process, const phg_cuts *cuts,
+                             phg_sampling sampling);
+
+/* One that shares all but the workspace. */
+phg_sampler phg_sampler_share(const phg_sampler *sampler);
+void phg_sampler_free(phg_sampler *sampler);
+
+/* Builds the network anew. A failure leaves the sampler as it was. */
+phg_status phg_sampler_rebuild(phg_sampler *sampler, phg_sampling sampling);
+
+static inline size_t phg_sampler_dimension(const phg_sampler *sampler)
+{
+    return (size_t)sampler->network->variables + (size_t)sampler->network->choices;
+}
+
+/* Generating gives the density of the channel that each point took. */
+phg_status phg_sampler_generate(phg_sampler *sampler, size_t count, const double *uniforms,
+                                double *momenta, double *density);
+phg_status phg_sampler_measure(phg_sampler *sampler, size_t count,
+                               const phg_measurement *measurement);
+
+/* The same for a caller's numbers. They fail, naming the point, unless each uniform is in [0, 1],
+ * each momentum is finite, and the incoming ones are physical. */
+phg_status phg_sampler_check_and_generate(phg_sampler *sampler, size_t count,
+                                          const double *uniforms, double *momenta, double *density);
+phg_status phg_sampler_check_and_measure(phg_sampler *sampler, size_t count,
+                                         const phg_measurement *measurement);
+
+#endif
