@@ -1,4 +1,5 @@
 sources += files(
+  'attach.c',
   'axis.c',
   'columns.c',
   'contents.c',
