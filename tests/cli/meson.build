@@ -1,5 +1,5 @@
 python = find_program('python3')
-programs = {'phegas': phegas_command}
+programs = {'phegas': phegas_command} + c_examples
 program_paths = environment()
 program_targets = []
 foreach name, program : programs
@@ -7,7 +7,7 @@ foreach name, program : programs
   program_targets += program
 endforeach
 
-foreach name : ['usage', 'me']
+foreach name : ['usage', 'me', 'run', 'examples']
   test(
     'cli/' + name,
     python,

@@ -1,1 +1,1 @@
-plain_tests += ['run/card', 'run/handles']
+plain_tests += ['run/card', 'run/handles', 'run/sampling']
