@@ -61,6 +61,16 @@ libphegas = both_libraries(
 phegas_dep = declare_dependency(link_with: libphegas, include_directories: public_include)
 meson.override_dependency('phegas', phegas_dep)
 
+# Where an installed program finds the library: relative to itself, so that a prefix can be moved.
+libdir_from_bindir = '$ORIGIN'
+foreach _ : get_option('bindir').split('/')
+  libdir_from_bindir = libdir_from_bindir / '..'
+endforeach
+if get_option('bindir').startswith('/')
+  libdir_from_bindir = get_option('prefix')
+endif
+libdir_from_bindir = libdir_from_bindir / get_option('libdir')
+
 # For tests, which may also reach inside.
 phegas_internal_dep = declare_dependency(
   link_with: libphegas.get_static_lib(),

@@ -20,6 +20,7 @@ subdir('phasespace')
 subdir('integrate')
 subdir('output')
 subdir('run')
+subdir('install')
 subdir('cli')
 
 # So that setlocale(LC_ALL, "de_DE.UTF-8") gives a decimal comma on a machine that has no such

@@ -13,5 +13,5 @@ phegas_command = executable(
   ),
   dependencies: [phegas_dep, dependency('jansson'), libm],
   install: true,
-  install_rpath: get_option('prefix') / get_option('libdir'),
+  install_rpath: libdir_from_bindir,
 )
