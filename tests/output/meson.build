@@ -1,1 +1,1 @@
-plain_tests += ['output/formats', 'output/histogram', 'output/svg']
+plain_tests += ['output/attach', 'output/formats', 'output/histogram', 'output/svg']
