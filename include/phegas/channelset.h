@@ -79,7 +79,7 @@ PHG_API phg_status phg_channelset_accumulate(phg_channelset *channels, size_t co
  *  since either last adapted. */
 PHG_API phg_status phg_channelset_merge(phg_channelset *channels, phg_channelset *other);
 
-/** Updates the weights, by the rule of Kleiss and Pittau, and the grids from what has been
+/** Updates the weights, after Kleiss and Pittau, and the grids from what has been
  *  accumulated, and then forgets that. With nothing accumulated it changes nothing. */
 PHG_API phg_status phg_channelset_adapt(phg_channelset *channels);
 

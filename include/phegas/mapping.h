@@ -20,7 +20,7 @@ typedef enum phg_refinement {
     PHG_REFINE_NONE = 0,         /**< the paper's algorithm */
     PHG_REFINE_LIMITS = 1,       /**< keep invariants and angles within what the cuts allow */
     PHG_REFINE_MASSES_FIRST = 2, /**< at a space-like line draw both masses, and then t */
-    PHG_REFINE_SOFT = 4,         /**< follow the 1/E of soft photons and gluons */
+    PHG_REFINE_PEAKS = 4,        /**< follow soft emission, and resonances that are off shell */
     PHG_REFINE_GRIDS = 8,        /**< adapt a grid on each variable (channel sets only) */
     PHG_REFINE_PRUNING = 16,     /**< drop channels that add nothing (channel sets only) */
     PHG_REFINE_ALL = 0xffff      /**< all of them, and those of later releases (default) */

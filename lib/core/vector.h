@@ -79,6 +79,14 @@ INLINE bool any(vmask condition)
 #endif
 }
 
+INLINE double lane_sum(vec x)
+{
+    double sum = x[0];
+    for (int lane = 1; lane < LANES; lane++)
+        sum += x[lane];
+    return sum;
+}
+
 INLINE vec vabs(vec x)
 {
     return (vec)((vmask)x & INT64_MAX);

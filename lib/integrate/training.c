@@ -1,7 +1,7 @@
 #include "integrate/training.h"
 
 #include <math.h>
-#include <string.h>
+
 /* The first iteration has this many trials, or a part of the estimate's if those are given. */
 static const double FIRST_POINTS = 4000;
 static const double FEWEST_POINTS = 250;
@@ -23,9 +23,7 @@ static const double LARGEST_SHARE = 0.12;
 void phg_training_record(phg_training *training, const phg_statistics *iteration)
 {
     const double size = iteration->size_sum / (double)iteration->points;
-    memmove(training->variances + 1, training->variances,
-            (PHG_TRAINING_MEMORY - 1) * sizeof(double));
-    training->variances[0] = size > 0 ? pow(phg_statistics_deviation(iteration) / size, 2) : 0;
+    training->variance = size > 0 ? pow(phg_statistics_deviation(iteration) / size, 2) : 0;
     training->last = *iteration;
     training->iterations++;
 }
@@ -45,7 +43,7 @@ static double next_points(const phg_training *training, const phg_settings *sett
     if (training->iterations < FEWEST_ITERATIONS)
         return next;
     const double estimate = settings->points ? (double)settings->points
-                                             : training->variances[0] / pow(settings->precision, 2);
+                                             : training->variance / pow(settings->precision, 2);
     return next <= LARGEST_SHARE * estimate ? next : 0;
 }
 

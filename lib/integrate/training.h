@@ -1,16 +1,15 @@
-/* How long to train. Iterations grow, and end when the next would cost more than it can save. */
+/* How long to train. Iterations grow, until they would be a large part of what the estimate needs.
+ */
 #ifndef PHG_INTEGRATE_TRAINING_H
 #define PHG_INTEGRATE_TRAINING_H
 
 #include "integrate/integrator.h"
 
-enum { PHG_TRAINING_MEMORY = 4 };
-
 /* It starts zeroed. */
 typedef struct {
     int iterations;
     phg_statistics last;
-    double variances[PHG_TRAINING_MEMORY]; /* relative ones, the latest first */
+    double variance; /* of its weights, over the square of their mean size */
 } phg_training;
 
 /* The trial points of the next iteration, or 0 to stop. */

@@ -5,6 +5,8 @@
  * goes on as a space-like one, or ends the chain: then the beam turns into the system, as one
  * time-like line. A four-point vertex is two splits, with a line of no pole between them.
  */
+#include <math.h>
+
 #include "phasespace/builder.h"
 
 /* Its channels take about a second to list, and the recursive set is far cheaper long before. */
@@ -24,14 +26,15 @@ typedef struct {
     const phg_graph *graph;
     unsigned refinements;
     const phg_diagram *diagram; /* the only edges that count, or NULL for all */
+    double *heaviest_parts;     /* by node: the largest sum of the masses on a cut through it */
     phg_catalog asked;          /* nodes of the graph, each with an axis... */
     PHG_ARRAY(int) known;       /* ...and the node of the network that each has become */
     PHG_ARRAY(int) options;     /* a stack: those of the sums that are being built */
 } reader;
 
-static const phg_shape FLAT = {PHG_LAW_FLAT, 0, 0};
-static const phg_shape MASSLESS = {PHG_LAW_POWER, 0, 0};
-static const phg_shape TWO_POLES = {PHG_LAW_TWO_POLES, 0, 0};
+static const phg_shape FLAT = {PHG_LAW_FLAT, 0, 0, false};
+static const phg_shape MASSLESS = {PHG_LAW_POWER, 0, 0, false};
+static const phg_shape TWO_POLES = {PHG_LAW_TWO_POLES, 0, 0, false};
 
 /* The four-gluon vertex has no pole that the three-gluon vertices beside it lack. */
 static bool is_redundant(const reader *r, const phg_edge *edge)
@@ -72,9 +75,11 @@ static phg_shape shape_of(const reader *r, int node)
     const bool can_resonate =
         !is_space_like(r, node) || legs->at[0].mass > species->mass + phg_legs_mass(legs, beyond) ||
         legs->at[1].mass > species->mass + phg_legs_mass(legs, phg_outgoing_legs(legs) ^ beyond);
+    const bool has_tail = r->refinements & PHG_REFINE_PEAKS && !is_space_like(r, node) &&
+                          r->heaviest_parts[node] >= species->mass;
     return species->width > 0 && can_resonate
-               ? (phg_shape){PHG_LAW_RESONANCE, species->mass, species->width}
-               : (phg_shape){PHG_LAW_POWER, species->mass, 0};
+               ? (phg_shape){PHG_LAW_RESONANCE, species->mass, species->width, has_tail}
+               : (phg_shape){PHG_LAW_POWER, species->mass, 0, false};
 }
 
 /* A part that is described by the number of its system. */
@@ -115,7 +120,7 @@ static void add_mass(const reader *r, step_list *steps, const part *own, const p
                      .axis = PHG_AXIS_FLIGHT,
                      .second_is_known = other_is_drawn || other->line.node < 0,
                      .shape = own->line.shape};
-    if (r->refinements & PHG_REFINE_SOFT && !step.second_is_known &&
+    if (r->refinements & PHG_REFINE_PEAKS && !step.second_is_known &&
         other->line.shape.law == PHG_LAW_RESONANCE)
         step.other = other->line.shape;
     steps->at[steps->count++] = step;
@@ -186,7 +191,7 @@ static phg_status time_like_line(reader *r, int node, int axis, line *result)
     const bool is_leg = phg_legset_is_single(current->legs);
     *result = (line){current->legs, shape_of(r, node), false, -1};
     /* A virtual gluon can be soft as a whole, but only a real photon is worth following. */
-    result->is_soft = r->refinements & PHG_REFINE_SOFT && phg_is_massless_vector(species) &&
+    result->is_soft = r->refinements & PHG_REFINE_PEAKS && phg_is_massless_vector(species) &&
                       (is_leg || species->colour == PHG_OCTET);
     if (result->shape.law != PHG_LAW_RESONANCE || species->spin == PHG_SCALAR ||
         !(r->refinements & PHG_REFINE_GRIDS))
@@ -354,8 +359,25 @@ static phg_status add_flat(reader *r)
     return PHG_PUSH(r->options, product);
 }
 
+static void weigh_parts(reader *r)
+{
+    const phg_node *nodes = r->graph->nodes.at;
+    for (size_t node = 0; node < r->graph->nodes.count; node++)
+        for (int i = 0; i < nodes[node].edge_count; i++) {
+            const phg_edge *edge = &r->graph->edges.at[nodes[node].first_edge + i];
+            double sum = 0;
+            for (const int *part = edge->children; part < edge->children + phg_edge_size(edge);
+                 part++)
+                sum += fmax(phg_node_species(r->process, &nodes[*part])->mass,
+                            r->heaviest_parts[*part]);
+            r->heaviest_parts[node] = fmax(r->heaviest_parts[node], sum);
+        }
+}
+
 static phg_status read_process(reader *r, phg_sampling sampling)
 {
+    PHG_TRY(PHG_NEW(r->heaviest_parts, r->graph->nodes.count));
+    weigh_parts(r);
     const phg_legset root = phg_root_legs(r->process);
     if (sampling.is_mapping)
         PHG_TRY(add_diagram(r, sampling.diagram, false));
@@ -378,6 +400,7 @@ phg_status phg_decompose(phg_builder *builder, const phg_process *process)
                 .graph = &process->graph,
                 .refinements = sampling.refinements};
     const phg_status status = read_process(&r, sampling);
+    free(r.heaviest_parts);
     phg_catalog_free(&r.asked);
     free(r.known.at);
     free(r.options.at);

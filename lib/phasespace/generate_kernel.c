@@ -90,12 +90,15 @@ INLINE vec through_grid(group *g, int index, bool is_azimuth, vec u)
 }
 
 /* Draws a step's variable, counted from the lower end of its range. */
-static vec draw(group *g, const phg_step *step, int variable, phg_law law, const vinterval *in)
+static vec draw(group *g, const phg_step *step, int variable, const phg_shape *shape,
+                const vinterval *in)
 {
-    const vlaw l = prepare_law(law, g->workspace->network->sampling.exponent, in);
+    vlaw l;
+    vec density;
+    prepare_law(shape, g->workspace->network->sampling.exponent, in, &l);
     const vec u = through_grid(g, step->first_grid + variable, false, next_uniform(g));
-    const vec d = law_draw(&l, u, &g->density);
-    g->density = only_if(in->range > 0, g->density);
+    const vec d = law_draw(&l, u, &density);
+    g->density *= only_if(in->range > 0, density);
     return only_if(in->range > 0, d);
 }
 
@@ -142,7 +145,7 @@ static void run_decay(group *g, const vcontext *c, vsystem parts[2])
 {
     const vpair pair = pair_of_parts(c);
     const vinterval in = decay_range(c, &pair);
-    const vec y = in.low + draw(g, c->step, 0, c->step->shape.law, &in);
+    const vec y = in.low + draw(g, c->step, 0, &c->step->shape, &in);
     if (c->step->axis == PHG_AXIS_FLIGHT) {
         place(g, c, &pair, y, NULL, parts);
         return;
@@ -163,17 +166,17 @@ static void run_peel(group *g, const vcontext *c, vsystem parts[2])
         vec high;
         mass_limits(c, c->second->s, c->second->mass, true, &low, &high);
         const vinterval transfers = transfer_range(c, &chain, low);
-        t = -transfers.low - draw(g, step, 0, step->shape.law, &transfers);
+        t = -transfers.low - draw(g, step, 0, &step->shape, &transfers);
         const vinterval masses = mass_range_at(c, &chain, t, low, high);
         set_mass(g, &parts[0],
-                 vmin(masses.low + draw(g, step, 1, step->other.law, &masses), c->parent->s));
+                 vmin(masses.low + draw(g, step, 1, &step->other, &masses), c->parent->s));
     }
     const vpair pair = pair_of_parts(c);
     vec span;
     const vec largest = largest_t(c, &chain, &pair, &span);
     if (step->kind == PHG_STEP_PEEL) {
         const vinterval transfers = peel_range(c, &pair, largest, span);
-        t = -transfers.low - draw(g, step, 0, step->shape.law, &transfers);
+        t = -transfers.low - draw(g, step, 0, &step->shape, &transfers);
     }
     parts[0].t = t;
     g->density *= span;
@@ -245,7 +248,7 @@ static void run_steps(group *g, const phg_split *split, const vcollision *collis
         if (step->kind == PHG_STEP_MASS) {
             const vinterval in = mass_range(&c);
             set_mass(g, &parts[swapped],
-                     vmin(in.low + draw(g, step, 0, step->shape.law, &in), parent.s));
+                     vmin(in.low + draw(g, step, 0, &step->shape, &in), parent.s));
         } else if (step->kind == PHG_STEP_DECAY) {
             run_decay(g, &c, parts);
         } else {

@@ -6,6 +6,8 @@
 #ifndef PHG_PHASESPACE_LAWS_H
 #define PHG_PHASESPACE_LAWS_H
 
+#include <math.h>
+
 #include "core/vector.h"
 #include "phasespace/network.h"
 
@@ -23,19 +25,34 @@
  */
 #define ROOM_SHARE 0.4
 
+/* A resonance whose parts can be heavier than itself has a second life far above its peak, where
+ * they are on their shells. That tail is drawn as 1/(x - m^2), from this many m Gamma above the
+ * peak, and at least this part of m^2. A long one gets this weight against the whole peak. */
+#define TAIL_WIDTHS 6.0
+#define TAIL_START 0.05
+#define TAIL_WEIGHT 0.6
+
 typedef struct {
     vec low, range;
     vec below, above; /* low - (the lower pole), and (the upper pole) - (low + range) */
-    vec width;        /* m Gamma */
+    double width;     /* m Gamma */
     vec room;         /* the d up to which the other part's resonance fits, if above 0 */
 } vinterval;
 
+/* A law on the range from 0 to `range`. */
 typedef struct {
     phg_law law;
     double rise; /* 1 - nu */
     vec range, a, b, total;
-    bool makes_room;
-    vec natural, boosted; /* the probability up to `room`: by the law, and as it is drawn */
+} vcurve;
+
+/* What a step draws from: a curve, with two amendments for a resonance. */
+typedef struct {
+    vcurve main;
+    bool makes_room, has_tail;
+    vec natural, boosted; /* the probability up to `room`: by the curve, and as it is drawn */
+    vcurve tail;          /* which takes over at `tail_start` */
+    vec tail_start, tail_share;
 } vlaw;
 
 INLINE vec pole_distance(vec distance, vec range)
@@ -45,7 +62,7 @@ INLINE vec pole_distance(vec distance, vec range)
 }
 
 /* The integral of the law from 0 to d. */
-INLINE vec law_integral(const vlaw *l, vec d)
+INLINE vec curve_integral(const vcurve *l, vec d)
 {
     switch (l->law) {
     case PHG_LAW_POWER: {
@@ -61,7 +78,7 @@ INLINE vec law_integral(const vlaw *l, vec d)
     }
 }
 
-INLINE vec law_inverse_integral(const vlaw *l, vec integral)
+INLINE vec curve_inverse_integral(const vcurve *l, vec integral)
 {
     switch (l->law) {
     case PHG_LAW_POWER:
@@ -84,7 +101,7 @@ INLINE vec law_inverse_integral(const vlaw *l, vec integral)
 }
 
 /* The normalised density at d. */
-INLINE vec law_density(const vlaw *l, vec d)
+INLINE vec curve_density(const vcurve *l, vec d)
 {
     switch (l->law) {
     case PHG_LAW_POWER: {
@@ -102,29 +119,44 @@ INLINE vec law_density(const vlaw *l, vec d)
     }
 }
 
-/* Where the range is empty this is a law on the range 1, whose results the caller discards. */
-INLINE vlaw prepare_law(phg_law law, double exponent, const vinterval *in)
+/* Where the range is empty this is a curve on the range 1, whose results the caller discards. */
+INLINE vcurve prepare_curve(phg_law law, double exponent, const vinterval *in, vec range, vec below)
 {
-    vlaw l = {.law = law, .rise = 1 - exponent};
-    l.range = choose(in->range > 0, in->range, splat(1));
+    vcurve c = {.law = law, .rise = 1 - exponent, .range = choose(range > 0, range, splat(1))};
     if (law == PHG_LAW_RESONANCE) {
-        l.b = 1 / in->width;
-        l.a = in->below * l.b;
+        c.b = splat(1 / in->width);
+        c.a = below * c.b;
     } else if (law != PHG_LAW_FLAT) {
-        l.a = pole_distance(in->below, l.range);
-        l.b = pole_distance(in->above, l.range);
+        c.a = pole_distance(below, c.range);
+        c.b = pole_distance(in->above, c.range);
     }
-    l.total = positive(law_integral(&l, l.range));
+    c.total = positive(curve_integral(&c, c.range));
+    return c;
+}
+
+INLINE void prepare_law(const phg_shape *shape, double exponent, const vinterval *in, vlaw *l)
+{
+    const double start = fmax(TAIL_WIDTHS * in->width, TAIL_START * shape->mass * shape->mass);
+    const vec range = shape->has_tail ? clamp(start - in->below, splat(0), in->range) : in->range;
+    l->main = prepare_curve(shape->law, exponent, in, range, in->below);
+    l->has_tail = shape->has_tail;
+    if (l->has_tail) {
+        l->tail_start = range;
+        l->tail = prepare_curve(PHG_LAW_POWER, 1, in, in->range - range, in->below + range);
+        const vec tail =
+            only_if(in->range > range, TAIL_WEIGHT * l->tail.total / (1 + l->tail.total));
+        l->tail_share = tail / positive(tail + only_if(range > 0, l->main.total * M_1_PI));
+    }
     /* With its own peak below `room`, a resonance leaves enough by itself. */
     const vmask is_tight = (in->room > 0) & (in->room < in->width - in->below);
-    l.makes_room = law == PHG_LAW_RESONANCE && any(is_tight);
-    if (l.makes_room) {
-        l.natural = law_integral(&l, clamp(in->room, splat(0), l.range)) / l.total;
-        const vmask boosts = is_tight & (l.natural > 0) & (l.natural < ROOM_SHARE);
-        l.natural = choose(boosts, l.natural, splat(0.5));
-        l.boosted = choose(boosts, splat(ROOM_SHARE), splat(0.5));
+    l->makes_room = shape->law == PHG_LAW_RESONANCE && any(is_tight);
+    if (l->makes_room) {
+        l->natural =
+            curve_integral(&l->main, clamp(in->room, splat(0), l->main.range)) / l->main.total;
+        const vmask boosts = is_tight & (l->natural > 0) & (l->natural < ROOM_SHARE);
+        l->natural = choose(boosts, l->natural, splat(0.5));
+        l->boosted = choose(boosts, splat(ROOM_SHARE), splat(0.5));
     }
-    return l;
 }
 
 /* Maps [0, 1] to itself, linearly on both sides of `from`, which goes to `to`. */
@@ -135,29 +167,52 @@ INLINE vec bend(vec u, vec from, vec to, vec *slope)
     return choose(is_below, u * *slope, to + (u - from) * *slope);
 }
 
-/* Returns the d of the uniform u, and multiplies `*density` by its density. */
-INLINE vec law_draw(const vlaw *l, vec u, vec *density)
+INLINE vec curve_draw(const vcurve *c, vec u)
 {
-    if (l->makes_room) {
-        vec slope;
-        u = bend(u, l->boosted, l->natural, &slope);
-        *density /= slope;
-    }
-    const vec d = clamp(law_inverse_integral(l, u * l->total), splat(0), l->range);
-    *density *= law_density(l, d);
-    return d;
+    return clamp(curve_inverse_integral(c, clamp(u, splat(0), splat(1)) * c->total), splat(0),
+                 c->range);
 }
 
-/* Returns the uniform that draws d, and multiplies `*density` by its density. */
+/* Returns the d of the uniform u, and sets its density. */
+INLINE vec law_draw(const vlaw *l, vec u, vec *density)
+{
+    vec within = l->has_tail ? vmin(u / positive(1 - l->tail_share), splat(1)) : u;
+    vec slope = splat(1);
+    if (l->makes_room)
+        within = bend(within, l->boosted, l->natural, &slope);
+    const vec d = curve_draw(&l->main, within);
+    *density = curve_density(&l->main, d);
+    if (l->makes_room)
+        *density /= slope;
+    if (!l->has_tail)
+        return d;
+    const vmask is_in_tail = u > 1 - l->tail_share;
+    const vec beyond = curve_draw(&l->tail, (u - (1 - l->tail_share)) / positive(l->tail_share));
+    *density = choose(is_in_tail, l->tail_share * curve_density(&l->tail, beyond),
+                      (1 - l->tail_share) * *density);
+    return choose(is_in_tail, l->tail_start + beyond, d);
+}
+
+/* Returns the uniform that draws d, and sets its density. */
 INLINE vec law_measure(const vlaw *l, vec d, vec *density)
 {
-    d = clamp(d, splat(0), l->range);
-    vec u = law_integral(l, d) / l->total;
-    *density *= law_density(l, d);
+    const vec within = clamp(d, splat(0), l->main.range);
+    vec u = curve_integral(&l->main, within) / l->main.total;
+    *density = curve_density(&l->main, within);
     if (l->makes_room) {
         vec slope;
         u = bend(u, l->natural, l->boosted, &slope);
         *density *= slope;
+    }
+    if (l->has_tail) {
+        const vmask is_in_tail = (l->tail_share == 1) | ((d > l->tail_start) & (l->tail_share > 0));
+        const vec beyond = clamp(d - l->tail_start, splat(0), l->tail.range);
+        const vec rest = 1 - l->tail_share;
+        u = choose(is_in_tail,
+                   rest + l->tail_share * curve_integral(&l->tail, beyond) / l->tail.total,
+                   rest * u);
+        *density =
+            choose(is_in_tail, l->tail_share * curve_density(&l->tail, beyond), rest * *density);
     }
     return clamp(u, splat(0), splat(1));
 }

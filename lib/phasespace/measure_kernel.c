@@ -54,15 +54,17 @@ INLINE void apply_grid(const measurer *m, const phg_step *step, int variable, vs
     out->density *= height;
 }
 
-INLINE void measure(const measurer *m, const phg_step *step, int variable, phg_law law,
+INLINE void measure(const measurer *m, const phg_step *step, int variable, const phg_shape *shape,
                     const vinterval *in, vec x, vstep *out)
 {
-    const vlaw l = prepare_law(law, m->network->sampling.exponent, in);
+    vlaw l;
+    vec density;
+    prepare_law(shape, m->network->sampling.exponent, in, &l);
     const vec high = in->low + in->range;
     const vmask is_inside =
         (in->range > 0) & (x >= in->low - SLACK * vabs(in->low)) & (x <= high + SLACK * vabs(high));
-    out->position[variable] = law_measure(&l, x - in->low, &out->density);
-    out->density = only_if(is_inside, out->density);
+    out->position[variable] = law_measure(&l, x - in->low, &density);
+    out->density *= only_if(is_inside, density);
     apply_grid(m, step, variable, out);
 }
 
@@ -82,7 +84,7 @@ static void measure_mass(const measurer *m, const vcontext *c, vstep *out)
 {
     const vinterval in = mass_range(c);
     out->density = splat(2 * M_PI);
-    measure(m, c->step, 0, c->step->shape.law, &in, c->first->s, out);
+    measure(m, c->step, 0, &c->step->shape, &in, c->first->s, out);
 }
 
 /* The first part in the rest frame, by way of the softer of the two, which is known better. */
@@ -107,7 +109,7 @@ static void measure_decay(const measurer *m, const vcontext *c, vstep *out)
     }
     const vec y = clamp(0.5 - 0.5 * k.z / positive(pair.p), splat(0), splat(1));
     out->density = pair_density(c->parent, &pair);
-    measure(m, c->step, 0, c->step->shape.law, &in, y, out);
+    measure(m, c->step, 0, &c->step->shape, &in, y, out);
     measure_azimuth(m, c->step, 1, k.x, k.y, out);
 }
 
@@ -122,7 +124,7 @@ static void measure_peel(const measurer *m, const vcontext *c, vstep *out)
     out->density = pair_density(c->parent, &pair) * span;
     if (step->kind == PHG_STEP_PEEL) {
         const vinterval transfers = peel_range(c, &pair, largest, span);
-        measure(m, step, 0, step->shape.law, &transfers, -t, out);
+        measure(m, step, 0, &step->shape, &transfers, -t, out);
     } else {
         vec low;
         vec high;
@@ -130,8 +132,8 @@ static void measure_peel(const measurer *m, const vcontext *c, vstep *out)
         const vinterval transfers = transfer_range(c, &chain, low);
         const vinterval masses = mass_range_at(c, &chain, t, low, high);
         out->density *= 2 * M_PI;
-        measure(m, step, 0, step->shape.law, &transfers, -t, out);
-        measure(m, step, 1, step->other.law, &masses, c->first->s, out);
+        measure(m, step, 0, &step->shape, &transfers, -t, out);
+        measure(m, step, 1, &step->other, &masses, c->first->s, out);
     }
     const vec4 k = to_axes(&chain.axes, first_at_rest(c, &pair));
     measure_azimuth(m, step, phg_step_variables(m->network, step) - 1, k.x, k.y, out);
@@ -269,8 +271,13 @@ static void tally_options(const measurer *m, vec weight, phg_moments *tally)
             const int option = network->options.at[i].node;
             const vec share = tuning->weights[i] * m->values[option] * per_value;
             m->probabilities[option] += share;
-            for (int lane = 0; lane < LANES; lane++)
-                add_to(&tally[i], share[lane], weight[lane]);
+            const vec first = share * weight;
+            const vec second = first * weight;
+            phg_moments_add(&tally[i],
+                            &(phg_moments){lane_sum(first), lane_sum(second),
+                                           lane_sum(second * weight * weight),
+                                           lane_sum(first * share)},
+                            1);
         }
     }
 }

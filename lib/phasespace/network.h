@@ -32,6 +32,7 @@ typedef enum {
 typedef struct {
     phg_law law;
     double mass, width;
+    bool has_tail; /* a resonance that can turn into parts which are heavier than itself */
 } phg_shape;
 
 typedef enum {

@@ -6,10 +6,6 @@
 #include "core/catalog.h"
 #include "phasespace/tuning.h"
 
-/* An option has died below this part of an even share of all options' walks. So pruning moves at
- * most that part of the points, and as a rule far less. */
-static const double DEAD_SHARE = 0.03;
-
 /* The most frequent way to reach a node. */
 typedef struct {
     int parent, option; /* the option is -1 below a product */
@@ -20,8 +16,8 @@ typedef struct {
 typedef struct {
     const phg_network *network;
     phg_tuning *tuning;
-    route *routes;    /* by node */
-    bool *is_guarded; /* by option */
+    route *routes; /* by node */
+    bool *dead;    /* by option */
     phg_catalog poles;
     PHG_ARRAY(int) keepers; /* by pole: the most frequent node that follows it */
 } pruner;
@@ -87,14 +83,13 @@ static void guard_keepers(pruner *p)
         for (route *r = &p->routes[p->keepers.at[pole]]; !r->is_kept; r = &p->routes[r->parent]) {
             r->is_kept = true;
             if (r->option >= 0)
-                p->is_guarded[r->option] = true;
+                p->dead[r->option] = false;
         }
 }
 
 static void drop_dead_options(pruner *p)
 {
     phg_tuning *tuning = p->tuning;
-    const double dead = DEAD_SHARE / (double)p->network->options.count;
     for (size_t k = 0; k < tuning->nodes.count; k++) {
         const phg_network_node *sum = &p->network->nodes.at[tuning->nodes.at[k]];
         const int end = sum->first_option + sum->option_count;
@@ -102,8 +97,7 @@ static void drop_dead_options(pruner *p)
         for (int i = sum->first_option; i < end; i++)
             largest = tuning->weights[i] > tuning->weights[largest] ? i : largest;
         for (int i = sum->first_option; i < end; i++)
-            if (i != largest && !p->is_guarded[i] &&
-                tuning->shares[tuning->nodes.at[k]] * tuning->weights[i] < dead)
+            if (i != largest && p->dead[i])
                 tuning->weights[i] = 0;
     }
 }
@@ -111,7 +105,7 @@ static void drop_dead_options(pruner *p)
 static phg_status prune(pruner *p)
 {
     PHG_TRY(PHG_NEW(p->routes, p->network->nodes.count));
-    PHG_TRY(PHG_NEW(p->is_guarded, p->network->options.count));
+
     find_routes(p);
     PHG_TRY(find_keepers(p));
     guard_keepers(p);
@@ -119,12 +113,13 @@ static phg_status prune(pruner *p)
     return PHG_OK;
 }
 
-phg_status phg_prune(const phg_network *network, phg_tuning *tuning)
+phg_status phg_prune(const phg_network *network, bool *dead, phg_tuning *tuning)
 {
     pruner p = {.network = network, .tuning = tuning};
+    p.dead = dead;
     const phg_status status = network->options.count ? prune(&p) : PHG_OK;
     free(p.routes);
-    free(p.is_guarded);
+
     phg_catalog_free(&p.poles);
     free(p.keepers.at);
     return status;

@@ -69,7 +69,7 @@ INLINE vinterval mass_interval(const vcontext *c, const phg_shape *shape, vec s2
                        .below = distance_to(low, shape->mass * shape->mass),
                        .above =
                            only_if(high < (1 - ROUNDING) * c->parent->s, c->parent->s + s2 - high),
-                       .width = splat(shape->mass * shape->width)};
+                       .width = shape->mass * shape->width};
 }
 
 INLINE vinterval mass_range(const vcontext *c)
@@ -238,7 +238,7 @@ INLINE vinterval transfer_interval(const phg_shape *shape, vec low, vec range)
     return (vinterval){.low = low,
                        .range = range,
                        .below = distance_to(low, -shape->mass * shape->mass),
-                       .width = splat(shape->mass * shape->width)};
+                       .width = shape->mass * shape->width};
 }
 
 /* The range of -t, for known masses. */

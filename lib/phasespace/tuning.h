@@ -47,6 +47,8 @@ void phg_tuning_release(phg_tuning *tuning);
  * option, or a bin of a grid, made the point. */
 typedef struct {
     double first, second, fourth;
+    double
+        alone; /* of r^2 |w|, for options: over `first`, how much of its region one has to itself */
 } phg_moments;
 
 static inline void phg_moments_add(phg_moments *sum, const phg_moments *term, double factor)
@@ -54,6 +56,7 @@ static inline void phg_moments_add(phg_moments *sum, const phg_moments *term, do
     sum->first += factor * term->first;
     sum->second += factor * term->second;
     sum->fourth += factor * term->fourth;
+    sum->alone += factor * term->alone;
 }
 
 /* A tally has the moments of each option, and then of each bin of each grid. */
@@ -66,7 +69,8 @@ static inline size_t phg_tally_size(const phg_network *network)
 phg_status phg_adapt(const phg_network *network, const phg_tuning *tuning, const phg_moments *tally,
                      phg_tuning **adapted);
 
-/* Sets the weights of the options that add nothing to 0. The tuning is settled, and then is not. */
-phg_status phg_prune(const phg_network *network, phg_tuning *tuning);
+/* Sets the weights of the options that are `dead` to 0, unless a pole needs them. The tuning is
+ * settled, and then is not. */
+phg_status phg_prune(const phg_network *network, bool *dead, phg_tuning *tuning);
 
 #endif

@@ -172,7 +172,7 @@ static phg_status read_refinements(phg_settings *settings, const phg_entry *entr
     static const phg_choice BITS[] = {
         {"all", PHG_REFINE_ALL},         {"none", PHG_REFINE_NONE},
         {"limits", PHG_REFINE_LIMITS},   {"masses_first", PHG_REFINE_MASSES_FIRST},
-        {"soft", PHG_REFINE_SOFT},       {"grids", PHG_REFINE_GRIDS},
+        {"peaks", PHG_REFINE_PEAKS},     {"grids", PHG_REFINE_GRIDS},
         {"pruning", PHG_REFINE_PRUNING}, {0}};
     phg_span rest = value_of(entry);
     for (phg_span word = phg_span_next_word(&rest); word.length; word = phg_span_next_word(&rest)) {

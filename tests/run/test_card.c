@@ -84,7 +84,7 @@ TEST(a_bad_line_gets_its_place_its_cause_and_a_spelling)
         {"precision = 0", "precision is a relative error between 0 and 1"},
         {"ckm = 0.22", "expected 'identity' or the four numbers"},
         {"refinements = grid", "unknown value 'grid'; did you mean 'grids'?"},
-        {"refinements = none soft", "'none' cannot be part of a list"},
+        {"refinements = none peaks", "'none' cannot be part of a list"},
         {"cut = enregy(a) > 1", "in the cut 'enregy(a) > 1': unknown observable 'enregy'"},
         {"histogram = pt(a) 10 0", "expected OBSERVABLE(SELECTORS) BINS LOW HIGH"},
         {"histogram = pt 10 0 1", "expected OBSERVABLE(SELECTORS) BINS LOW HIGH"},

@@ -37,7 +37,7 @@ TEST(paper_means_diagrams_without_refinements_unless_some_are_named)
     assert_near(density_of("channels = diagrams\nrefinements = none"), paper, 0);
     assert_near(density_of("refinements = all\nchannels = paper"), refined, 0);
     assert_near(
-        density_of("channels = paper\nrefinements = limits masses_first soft grids pruning"),
+        density_of("channels = paper\nrefinements = limits masses_first peaks grids pruning"),
         refined, 0);
 }
 
