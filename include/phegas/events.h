@@ -1,0 +1,129 @@
+/* Events from a finished integration, in memory.
+ *
+ * The events of a generator are one sequence, fixed by its settings and seed. Taking them singly or
+ * in batches of any size, on any number of threads, gives the same ones. Their mean weight is the
+ * cross section in pb or, for a decay, the width in GeV.
+ */
+#ifndef PHEGAS_EVENTS_H
+#define PHEGAS_EVENTS_H
+
+#include <phegas/integrator.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct phg_generator phg_generator;
+
+/** A batch of events, as arrays that it owns until it is filled again. */
+typedef struct phg_events phg_events;
+
+/** What the weights of events are like. Under each, a negative integrand gives negative ones. */
+typedef enum phg_weighting {
+    PHG_WEIGHTING_UNWEIGHTED = 0, /**< equal, but for a few that keep their excess (default) */
+    PHG_WEIGHTING_STRICT = 1,     /**< exactly equal: the excess is dropped, which is a bias */
+    PHG_WEIGHTING_WEIGHTED = 2    /**< every point that has a weight, as it comes */
+} phg_weighting;
+
+/** The part that a particle plays in an event, as a Les Houches file has it. */
+typedef enum phg_role {
+    PHG_ROLE_INCOMING = -1,
+    PHG_ROLE_OUTGOING = 1,
+    PHG_ROLE_RESONANCE = 2
+} phg_role;
+
+/** The helicity of a resonance, and of every particle under the caller's own matrix element. */
+enum { PHG_HELICITY_UNKNOWN = 9 };
+
+/** Makes a generator with a copy of the result, the trained channels, the settings and the
+ *  callbacks of an integrator that has run. */
+PHG_API phg_status phg_generator_create(const phg_integrator *integrator,
+                                        phg_generator **generator);
+
+/** Frees a generator. */
+PHG_API void phg_generator_destroy(phg_generator *generator);
+
+/** Chooses the weighting. This and the next two setters fail once the generator is prepared. */
+PHG_API phg_status phg_generator_set_weighting(phg_generator *generator, phg_weighting weighting);
+
+/** Sets the share of the cross section that may lie above the maximum weight, from 0 to 0.5
+ *  (default 0.001). A larger one gives events sooner. */
+PHG_API phg_status phg_generator_set_allowed_excess(phg_generator *generator, double share);
+
+/** Sets the seed of the events (default: that of the integrator). The maximum weight does not
+ *  depend on it, so the events of different seeds can be mixed. */
+PHG_API phg_status phg_generator_set_seed(phg_generator *generator, uint64_t seed);
+
+/** Trains the channels further, and finds the maximum weight. The first fill does this by itself,
+ *  and a second call does nothing. */
+PHG_API phg_status phg_generator_prepare(phg_generator *generator);
+
+/** Replaces the contents of `events` by the next `count` events: exactly so many, or it fails and
+ *  leaves none. */
+PHG_API phg_status phg_generator_fill(phg_generator *generator, size_t count, phg_events *events);
+
+/** The events given out so far. */
+PHG_API uint64_t phg_generator_event_count(const phg_generator *generator);
+
+/** The trial points that they took. */
+PHG_API uint64_t phg_generator_trials(const phg_generator *generator);
+
+/** The share of their weight that lay above the maximum. Unweighted events keep it; for strict
+ *  ones it is the bias. */
+PHG_API double phg_generator_excess(const phg_generator *generator);
+
+/** Makes an empty batch. */
+PHG_API phg_status phg_events_create(phg_events **events);
+
+/** Frees a batch. */
+PHG_API void phg_events_destroy(phg_events *events);
+
+/** The number of events. */
+PHG_API size_t phg_events_count(const phg_events *events);
+
+/** The rows that each event has in the arrays of particles. Those past its size are 0. */
+PHG_API size_t phg_events_rows(const phg_events *events);
+
+/** [count]: the number of particles. The incoming ones come first, then the resonances, each after
+ *  its mother, and then the outgoing ones in the order of the process. */
+PHG_API const int *phg_events_sizes(const phg_events *events);
+
+/** [count]: the weight. */
+PHG_API const double *phg_events_weights(const phg_events *events);
+
+/** [count]: the renormalisation and factorisation scale, in GeV. */
+PHG_API const double *phg_events_scales(const phg_events *events);
+
+/** [count]: the strong coupling. */
+PHG_API const double *phg_events_alpha_s(const phg_events *events);
+
+/** [count]: the electromagnetic coupling. */
+PHG_API const double *phg_events_alpha(const phg_events *events);
+
+/** [count][rows]: the PDG number. */
+PHG_API const int *phg_events_pdgs(const phg_events *events);
+
+/** [count][rows]: the phg_role. */
+PHG_API const int *phg_events_roles(const phg_events *events);
+
+/** [count][rows][2]: the first and the last mother, as rows counted from 1; 0 for none. */
+PHG_API const int *phg_events_mothers(const phg_events *events);
+
+/** [count][rows][2]: the colour and the anticolour tag, from 501 up; 0 for none. */
+PHG_API const int *phg_events_tags(const phg_events *events);
+
+/** [count][rows]: the helicity in the laboratory frame, as phg_amplitude_evaluate_helicity() takes
+ *  it, or PHG_HELICITY_UNKNOWN. */
+PHG_API const int *phg_events_helicities(const phg_events *events);
+
+/** [count][rows][4]: the momentum in the laboratory frame. */
+PHG_API const double *phg_events_momenta(const phg_events *events);
+
+/** [count][rows]: the mass, which for a resonance is that of its momentum. */
+PHG_API const double *phg_events_masses(const phg_events *events);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,70 @@
+/* The inside of a batch of events, and what a file has to say about all of them. */
+#ifndef PHG_INTEGRATE_EVENTS_H
+#define PHG_INTEGRATE_EVENTS_H
+
+#include <phegas/events.h>
+
+#include "core/memory.h"
+
+/* The scales of the seven-point variation, other than the central one, as factors on the
+ * renormalisation and the factorisation scale. */
+enum { PHG_VARIATIONS = 6 };
+static const double PHG_VARIATION_FACTORS[PHG_VARIATIONS][2] = {{0.5, 0.5}, {0.5, 1}, {1, 0.5},
+                                                                {1, 2},     {2, 1},   {2, 2}};
+
+/* Columns: the name, the type, and how many there are in an event of `rows` particles. Beside those
+ * of the public header: the momentum fractions of the two beams; their x f(x); and the weights at
+ * the varied scales, where those are asked for. */
+#define PHG_EVENT_ARRAYS(X)                                                                        \
+    X(sizes, int, 1)                                                                               \
+    X(weights, double, 1)                                                                          \
+    X(scales, double, 1)                                                                           \
+    X(alpha_s, double, 1)                                                                          \
+    X(alpha, double, 1)                                                                            \
+    X(trials, uint64_t, 1) /* the trial points up to this event */                                 \
+    X(fractions, double, 2)                                                                        \
+    X(densities, double, 2)                                                                        \
+    X(variations, double, PHG_VARIATIONS)                                                          \
+    X(pdgs, int, rows)                                                                             \
+    X(roles, int, rows)                                                                            \
+    X(mothers, int, 2 * rows)                                                                      \
+    X(tags, int, 2 * rows)                                                                         \
+    X(helicities, int, rows)                                                                       \
+    X(momenta, double, 4 * rows)                                                                   \
+    X(masses, double, rows)
+
+struct phg_events {
+    size_t count, capacity, rows;
+#define PHG_EVENT_MEMBER(name, type, each) type *name; /* NOLINT(bugprone-macro-parentheses) */
+    PHG_EVENT_ARRAYS(PHG_EVENT_MEMBER)
+};
+
+/* Empties a batch, and makes room for `capacity` events of `rows` particles. */
+phg_status phg_events_reset(phg_events *events, size_t capacity, size_t rows);
+
+/* Copies `count` events to the end of a batch that has room for them, and as many rows. */
+void phg_events_append(phg_events *events, const phg_events *from, size_t first, size_t count);
+
+typedef struct {
+    int pdg;            /* 0 for the second beam of a decay */
+    double momentum[4]; /* in the laboratory */
+    double mass;
+    bool has_structure; /* so that the incoming particle has a fraction of its momentum */
+    int lhapdf_id;      /* of its parton densities; 0 if they have none, or it has none */
+} phg_beam_record;
+
+typedef struct {
+    phg_beam_record beams[2];
+    double value, error; /* the cross section in pb, or the width in GeV */
+    phg_weighting weighting;
+    double unit_weight; /* of an event without excess; for weighted events, the largest seen */
+    bool may_be_negative;
+    bool has_variations;
+    uint64_t seed;
+    const char *settings; /* all that affects the events, as the lines of a run card */
+} phg_event_source;
+
+/* Prepares a generator, and describes its events. The description belongs to the generator. */
+phg_status phg_generator_source(phg_generator *generator, const phg_event_source **source);
+
+#endif
