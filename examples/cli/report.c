@@ -41,8 +41,11 @@ void print_with_error(double value, double error)
     }
     const int power = power_of_ten(size);
     const int last = power_of_ten(error) - 1; /* the power of the last digit shown */
-    if (power >= LOWEST_PLAIN_POWER && power <= HIGHEST_PLAIN_POWER && last <= 0)
-        printf("%.*f +- %.*f", -last, value, -last, error);
+    const int decimals = last < 0 ? -last : 0;
+    const double unit = pow(10, last);
+    if (power >= LOWEST_PLAIN_POWER && power <= HIGHEST_PLAIN_POWER)
+        printf("%.*f +- %.*f", decimals, unit * round(value / unit), decimals,
+               unit * round(error / unit));
     else
         printf("(%.*f +- %.*f)e%+03d", power - last, value / pow(10, power), power - last,
                error / pow(10, power), power);

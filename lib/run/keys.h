@@ -49,9 +49,9 @@ typedef enum {
 struct phg_key {
     const char *name;
     phg_status (*read)(phg_settings *settings, const phg_entry *entry);
-    phg_key_form form;
     const char *rival; /* a key that this one displaces from cards of a lower rank... */
     bool bars_rival;   /* ...and with which it cannot even share a card */
+    phg_key_form form;
 };
 
 /* Fills zeroed settings with the defaults. Free them even after a failure. */

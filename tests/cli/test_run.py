@@ -44,7 +44,7 @@ class Run(CommandTest):
         self.assertRegex(self.call("run", card).stdout, r"width +0\.14.* GeV  =  14\d.* MeV")
 
     def test_the_summary_rounds_to_two_digits_of_the_error(self) -> None:
-        for sqrt_s in (0.01, 10, 1000, 1e6):
+        for sqrt_s in (0.01, 0.4, 10, 1000, 1e6):
             words = ("run", self.card(SHORT_RUN), f"sqrt_s={sqrt_s}")
             result = self.result(*words)
             text = self.call(*words).stdout
@@ -52,7 +52,7 @@ class Run(CommandTest):
             self.assertEqual([unit for *_, unit in shown], ["pb", "fb"] if sqrt_s > 300 else ["pb"])
             for value, error, power, unit in shown:
                 scale = float("1" + power) * (1e-3 if unit == "fb" else 1)
-                self.assertRegex(error, r"^[0.]*[1-9]\.?\d0?$")
+                self.assertRegex(error, r"^[0.]*[1-9]\.?\d0*$")
                 self.assertAlmostEqual(float(error) * scale / result["error_pb"], 1, delta=0.05)
                 self.assertAlmostEqual(float(value) * scale, result["cross_section_pb"],
                                        delta=0.05 * result["error_pb"])
