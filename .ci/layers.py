@@ -28,6 +28,7 @@ LAYER_OF_HEADER = {
     "histogram": "output",
     "integrator": "integrate",
     "mapping": "phasespace",
+    "pdf": "beams",
     "phegas": "run",
 }
 

@@ -7,6 +7,7 @@ public_headers = files(
   'integrator.h',
   'mapping.h',
   'model.h',
+  'pdf.h',
   'phegas.h',
   'process.h',
   'run.h',

@@ -20,6 +20,7 @@
 #include <phegas/integrator.h>
 #include <phegas/mapping.h>
 #include <phegas/model.h>
+#include <phegas/pdf.h>
 #include <phegas/process.h>
 #include <phegas/run.h>
 

@@ -1,0 +1,97 @@
+/* Parton densities, and the strong coupling that goes with them. */
+#ifndef PHEGAS_PDF_H
+#define PHEGAS_PDF_H
+
+#include <phegas/core.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** The densities of one hadron: a member of an LHAPDF 6 set, or the caller's own. Unlike other
+ *  handles it has no scratch memory, so any number of threads may evaluate it at once. */
+typedef struct phg_pdf phg_pdf;
+
+/** Writes x f(x, Q) to `xf`[count][flavour_count], for the points `x`[count] and `q`[count] (Q in
+ *  GeV, not its square) and the flavours `pdgs`[flavour_count]. Returns 0, or a code of its own to
+ *  fail. An integrator calls it from all its threads at once, each with its own `worker` index. */
+typedef int (*phg_pdf_xf_fn)(void *user_data, size_t worker, size_t count, const double *x,
+                             const double *q, size_t flavour_count, const int *pdgs, double *xf);
+
+/** Writes alpha_s at the scales `q`[count] to `alpha_s`[count], on the same terms. */
+typedef int (*phg_pdf_alpha_s_fn)(void *user_data, size_t worker, size_t count, const double *q,
+                                  double *alpha_s);
+
+/** Reads a member of an LHAPDF 6 set. `set` is "NAME" for member 0, or "NAME/member", and the path
+ *  of the set's folder may stand for NAME. A name is looked for in the folders of the environment
+ *  variables LHAPDF_DATA_PATH and LHAPATH, and then where LHAPDF is usually installed. */
+PHG_API phg_status phg_pdf_create(const char *set, phg_pdf **pdf);
+
+/** Makes densities of the caller's own; `alpha_s` may be NULL. Until the setters say otherwise they
+ *  are a proton's, with the gluon and five quark flavours. `user_data` must outlive the handle, its
+ *  clones, and all that is made from them. */
+PHG_API phg_status phg_pdf_create_from_callbacks(phg_pdf_xf_fn xf, phg_pdf_alpha_s_fn alpha_s,
+                                                 void *user_data, phg_pdf **pdf);
+
+/** Makes another owner of the same densities. Nothing is copied. */
+PHG_API phg_status phg_pdf_clone(const phg_pdf *pdf, phg_pdf **clone);
+
+/** Gives up one owner. The last frees the densities. */
+PHG_API void phg_pdf_destroy(phg_pdf *pdf);
+
+/** Sets the name and the LHAPDF id (0 for none) that event files record. Like the next setter, it
+ *  is for a handle made from callbacks, and fails while a clone or another handle shares it. */
+PHG_API phg_status phg_pdf_set_identity(phg_pdf *pdf, const char *name, int lhapdf_id);
+
+/** Sets the hadron's PDG number, and the flavours `pdgs`[flavour_count] that it holds. */
+PHG_API phg_status phg_pdf_set_content(phg_pdf *pdf, int hadron, size_t flavour_count,
+                                       const int *pdgs);
+
+/** Writes x f(x, Q) to `xf`[count][flavour_count], for 0 < x <= 1 and Q > 0 in GeV. A flavour that
+ *  a set lacks has the density 0, and the PDG number 0 is the gluon to it. Outside its grid a set
+ *  is extrapolated as its .info file asks. A callback is called as worker 0. */
+PHG_API phg_status phg_pdf_xf(const phg_pdf *pdf, size_t count, const double *x, const double *q,
+                              size_t flavour_count, const int *pdgs, double *xf);
+
+/** Writes alpha_s at the scales `q`[count] to `alpha_s`[count]. Fails if there is none. */
+PHG_API phg_status phg_pdf_alpha_s(const phg_pdf *pdf, size_t count, const double *q,
+                                   double *alpha_s);
+
+/** 1 if the set or the callbacks bring an alpha_s, else 0. */
+PHG_API int phg_pdf_provides_alpha_s(const phg_pdf *pdf);
+
+/** 1 if the hadron holds this flavour, else 0. */
+PHG_API int phg_pdf_has_flavour(const phg_pdf *pdf, int pdg);
+
+/** The PDG number of the hadron: 2212 for the proton. */
+PHG_API int phg_pdf_hadron(const phg_pdf *pdf);
+
+/** The name of the set, without folder or member. Owned by the handle. */
+PHG_API const char *phg_pdf_name(const phg_pdf *pdf);
+
+/** The number of the member; 0 for callbacks. */
+PHG_API int phg_pdf_member(const phg_pdf *pdf);
+
+/** The number of members that the set declares; 1 for callbacks. */
+PHG_API int phg_pdf_member_count(const phg_pdf *pdf);
+
+/** The member's LHAPDF id, which is the set's plus its own number; 0 if there is none. */
+PHG_API int phg_pdf_lhapdf_id(const phg_pdf *pdf);
+
+/** The smallest x of the grid; 0 for callbacks. */
+PHG_API double phg_pdf_x_min(const phg_pdf *pdf);
+
+/** The largest x of the grid; 1 for callbacks. */
+PHG_API double phg_pdf_x_max(const phg_pdf *pdf);
+
+/** The smallest Q of the grid, in GeV; 0 for callbacks. */
+PHG_API double phg_pdf_q_min(const phg_pdf *pdf);
+
+/** The largest Q of the grid, in GeV; infinite for callbacks. */
+PHG_API double phg_pdf_q_max(const phg_pdf *pdf);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,24 @@
+/* Parton densities, for the rest of the library. These calls allocate nothing, and trust that
+ * 0 < x <= 1 and that Q is positive and finite. */
+#ifndef PHG_BEAMS_PDF_H
+#define PHG_BEAMS_PDF_H
+
+#include <stdbool.h>
+
+#include <phegas/pdf.h>
+
+/* x f(x, Q), as `xf`[count][flavour_count]. It may be negative. Fails if a callback does, or gives
+ * a value that is not finite, and outside the grid of a set that forbids extrapolation. */
+phg_status phg_pdf_densities(const phg_pdf *pdf, size_t worker, size_t count, const double *x,
+                             const double *q, size_t flavour_count, const int *pdgs, double *xf);
+
+bool phg_pdf_has_alpha_s(const phg_pdf *pdf);
+
+/* For densities that have an alpha_s. Fails if a callback does, and at a Landau pole. */
+phg_status phg_pdf_couplings(const phg_pdf *pdf, size_t worker, size_t count, const double *q,
+                             double *alpha_s);
+
+/* Another owner, to be ended with phg_pdf_destroy(). NULL stays NULL. */
+phg_pdf *phg_pdf_share(const phg_pdf *pdf);
+
+#endif
