@@ -7,6 +7,7 @@ subdir('process')
 subdir('amplitude')
 subdir('cuts')
 subdir('phasespace')
+subdir('beams')
 subdir('integrate')
 subdir('output')
 subdir('run')
@@ -15,8 +16,9 @@ libm = cc.find_library('m', required: false)
 gsl = dependency('gsl')
 sleef = dependency('sleef')
 threads = dependency('threads')
+yaml = dependency('yaml-0.1')
 cc.has_header('Random123/philox.h', required: true)
-library_dependencies = [libm, gsl, sleef, threads]
+library_dependencies = [libm, gsl, sleef, threads, yaml]
 private_include = include_directories('.')
 
 # The compiler's flags for the kernels of each instruction set.

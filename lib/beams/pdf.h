@@ -1,11 +1,13 @@
-/* Parton densities, for the rest of the library. These calls allocate nothing, and trust that
- * 0 < x <= 1 and that Q is positive and finite. */
+/* Parton densities, for the rest of the library. The evaluations allocate nothing, and trust
+ * that 0 < x <= 1 and that Q is positive and finite. */
 #ifndef PHG_BEAMS_PDF_H
 #define PHG_BEAMS_PDF_H
 
 #include <stdbool.h>
 
 #include <phegas/pdf.h>
+
+#include "beams/pdf_info.h"
 
 /* x f(x, Q), as `xf`[count][flavour_count]. It may be negative. Fails if a callback does, or gives
  * a value that is not finite, and outside the grid of a set that forbids extrapolation. */
@@ -20,5 +22,9 @@ phg_status phg_pdf_couplings(const phg_pdf *pdf, size_t worker, size_t count, co
 
 /* Another owner, to be ended with phg_pdf_destroy(). NULL stays NULL. */
 phg_pdf *phg_pdf_share(const phg_pdf *pdf);
+
+/* What phg_pdf_create() does once it holds the set's .info file and the member's file. */
+phg_status phg_pdf_parse(const char *name, int member, phg_pdf_file info, phg_pdf_file data,
+                         phg_pdf **pdf);
 
 #endif
