@@ -25,6 +25,7 @@ STANDS_ON: dict[str, list[str]] = {
 # The public headers that are not named after their layer.
 LAYER_OF_HEADER = {
     "channelset": "phasespace",
+    "events": "integrate",
     "histogram": "output",
     "integrator": "integrate",
     "mapping": "phasespace",
