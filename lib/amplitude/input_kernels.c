@@ -8,6 +8,8 @@
  * that of the fermion number. Phases do not matter, so each half of the sphere takes the form of
  * xi, and of the polarisation vectors, that is regular on it. A particle at rest points along +z.
  */
+#include <float.h>
+
 #include "amplitude/kernels.h"
 #include "core/invariants.h"
 
@@ -88,11 +90,13 @@ INLINE void write_momentum(const vpoint *point, phg_legset legs, vec *to)
     store_vector(to, sum);
 }
 
-INLINE void write_propagator(const phg_line_input *line, vec invariant, vec made, vec *to)
+INLINE void write_propagator(const phg_line_input *line, vec invariant, vec made, vec energy,
+                             vec *to)
 {
     const vec gap = invariant - line->pole_real;
     if (line->pole_imaginary == 0) {
-        to[0] = made / nonzero(gap);
+        /* Right on the pole, a gap of the size of rounding keeps a product of several finite. */
+        to[0] = made / choose(gap == 0, positive(DBL_EPSILON * energy * energy), gap);
         return;
     }
     const vec inverse = made / (gap * gap + line->pole_imaginary * line->pole_imaginary);
@@ -126,7 +130,7 @@ vec PHG_KERNEL(phg_load_inputs)(const phg_tape *tape, vec *memory, size_t used,
         if (line->legs != last)
             invariant = only_if(made > 0, line_invariant(&point, line->legs));
         last = line->legs;
-        write_propagator(line, invariant, made, memory + line->offset);
+        write_propagator(line, invariant, made, point.p[0].e, memory + line->offset);
     }
     return made;
 }
