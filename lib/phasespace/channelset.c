@@ -2,6 +2,7 @@
 #include "phasespace/channelset.h"
 
 #include <math.h>
+#include <string.h>
 
 phg_status phg_channelset_create(const phg_process *process, const phg_cuts *cuts,
                                  phg_channelset **channels)
@@ -101,8 +102,16 @@ phg_status phg_channelset_generate(phg_channelset *channels, size_t count, const
     PHG_REQUIRE(channels != NULL);
     PHG_REQUIRE(count == 0 || (uniforms != NULL && momenta != NULL && density != NULL));
     PHG_TRY(phg_sampler_check_and_generate(&channels->sampler, count, uniforms, momenta, density));
-    return phg_sampler_measure(&channels->sampler, count,
-                               &(phg_measurement){.momenta = momenta, .density = density});
+    PHG_TRY(phg_sampler_measure(&channels->sampler, count,
+                                &(phg_measurement){.momenta = momenta, .density = density}));
+    /* Rounding can put a point just outside a limit. It then counts as one that was not made. */
+    const size_t legs = (size_t)channels->sampler.network->leg_count;
+    const size_t incoming = (size_t)channels->sampler.network->incoming;
+    for (size_t point = 0; point < count; point++)
+        if (density[point] == 0)
+            memset(momenta + 4 * (point * legs + incoming), 0,
+                   4 * (legs - incoming) * sizeof *momenta);
+    return PHG_OK;
 }
 
 phg_status phg_channelset_density(phg_channelset *channels, size_t count, const double *momenta,

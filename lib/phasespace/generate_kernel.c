@@ -305,7 +305,8 @@ static void start_points(const phg_network *network, phg_growing_point *points, 
     const size_t stride = 4 * (size_t)network->leg_count;
     const vcollision collision = collide(network, load_momenta(momenta, stride, used),
                                          load_momenta(momenta + 4, stride, used), frame);
-    double threshold = 0;
+    /* Massless beams that fly side by side get the root of TINY for an energy. */
+    double threshold = 2 * sqrt(TINY);
     for (int leg = network->incoming; leg < network->leg_count; leg++)
         threshold += network->mass[leg];
     for (size_t lane = 0; lane < used; lane++) {

@@ -11,6 +11,9 @@
 /* A point this close to a limit, as a part of the limit, is inside it but for rounding. */
 #define SLACK 1e-9
 
+/* A point on a pole counts with this weight, whose fourth power can still be summed. */
+#define LARGEST_WEIGHT 1e70
+
 typedef struct {
     vec density;
     vec probability; /* that the step made the point */
@@ -299,7 +302,8 @@ static void tally_grids(const measurer *m, vec weight, phg_moments *tally)
 static void add_to_tally(const measurer *m, vec density, const double *integrand, size_t used,
                          phg_moments *tally)
 {
-    vec weight = only_if(density > 0, vabs(load_lanes(integrand, 1, used)) / positive(density));
+    const vec size = vmin(vabs(load_lanes(integrand, 1, used)), LARGEST_WEIGHT * density);
+    vec weight = size / positive(density);
     for (size_t lane = used; lane < LANES; lane++)
         weight[lane] = 0;
     tally_options(m, weight, tally);
