@@ -84,7 +84,7 @@ phg_status phg_builder_system(phg_builder *builder, phg_legset legs, int *system
 
 static void key_of_shape(const phg_shape *shape, uint32_t key[5])
 {
-    key[0] = 2 * shape->law + shape->has_tail;
+    key[0] = 4 * shape->law + 2 * shape->has_soft_end + shape->has_tail;
     phg_key_of_number(shape->mass, key + 1);
     phg_key_of_number(shape->width, key + 3);
 }

@@ -32,9 +32,9 @@ typedef struct {
     PHG_ARRAY(int) options;     /* a stack: those of the sums that are being built */
 } reader;
 
-static const phg_shape FLAT = {PHG_LAW_FLAT, 0, 0, false};
-static const phg_shape MASSLESS = {PHG_LAW_POWER, 0, 0, false};
-static const phg_shape TWO_POLES = {PHG_LAW_TWO_POLES, 0, 0, false};
+static const phg_shape FLAT = {.law = PHG_LAW_FLAT};
+static const phg_shape MASSLESS = {.law = PHG_LAW_POWER};
+static const phg_shape TWO_POLES = {.law = PHG_LAW_TWO_POLES};
 
 /* The four-gluon vertex has no pole that the three-gluon vertices beside it lack. */
 static bool is_redundant(const reader *r, const phg_edge *edge)
@@ -78,8 +78,8 @@ static phg_shape shape_of(const reader *r, int node)
     const bool has_tail = r->refinements & PHG_REFINE_PEAKS && !is_space_like(r, node) &&
                           r->heaviest_parts[node] >= species->mass;
     return species->width > 0 && can_resonate
-               ? (phg_shape){PHG_LAW_RESONANCE, species->mass, species->width, has_tail}
-               : (phg_shape){PHG_LAW_POWER, species->mass, 0, false};
+               ? (phg_shape){PHG_LAW_RESONANCE, species->mass, species->width, has_tail, false}
+               : (phg_shape){.law = PHG_LAW_POWER, .mass = species->mass};
 }
 
 /* A part that is described by the number of its system. */
@@ -169,11 +169,22 @@ static phg_status add_decay(reader *r, line a, line b, int axis)
     return add_option(r, a, b, angles);
 }
 
+/* The mass of what recoils against a soft emission from a beam peaks at its upper end. */
+static void add_soft_pole(phg_shape *recoil)
+{
+    if (recoil->law == PHG_LAW_POWER)
+        recoil->law = PHG_LAW_TWO_POLES;
+    else if (recoil->law == PHG_LAW_RESONANCE)
+        recoil->has_soft_end = true;
+}
+
 static phg_status add_peel(reader *r, line rest, line emitted, phg_shape exchanged)
 {
     phg_step angles = {.kind = PHG_STEP_PEEL, .axis = PHG_AXIS_FLIGHT, .shape = exchanged};
-    if (emitted.is_soft && rest.shape.law == PHG_LAW_POWER)
-        rest.shape.law = PHG_LAW_TWO_POLES;
+    if (emitted.is_soft)
+        add_soft_pole(&rest.shape);
+    if (rest.is_soft && rest.node < 0)
+        add_soft_pole(&emitted.shape);
     if (!(r->refinements & PHG_REFINE_MASSES_FIRST) && rest.node >= 0) {
         angles.kind = PHG_STEP_PEEL_AND_MASS;
         angles.other = rest.shape;
@@ -254,8 +265,11 @@ static phg_status add_time_like_edge(reader *r, int node, const phg_edge *edge, 
 {
     const phg_legset all = r->graph->nodes.at[node].legs;
     const phg_legset first = r->graph->nodes.at[edge->children[0]].legs;
-    int axes[2] = {PHG_AXIS_FIRST_BEAM, PHG_AXIS_FIRST_BEAM};
-    if (all != phg_outgoing_legs(&r->process->legs) || r->process->legs.incoming == 1) {
+    /* The two parts of the whole are back to back, so as an axis each would be the other's flight,
+     * but with an azimuth that is left to rounding. */
+    const int outer = r->process->legs.incoming == 2 ? PHG_AXIS_FIRST_BEAM : PHG_AXIS_FLIGHT;
+    int axes[2] = {outer, outer};
+    if (all != phg_outgoing_legs(&r->process->legs)) {
         PHG_TRY(phg_builder_system(r->builder, all ^ first, &axes[0]));
         PHG_TRY(phg_builder_system(r->builder, first, &axes[1]));
     }

@@ -27,7 +27,10 @@
 
 /* A resonance whose parts can be heavier than itself has a second life far above its peak, where
  * they are on their shells. That tail is drawn as 1/(x - m^2), from this many m Gamma above the
- * peak, and at least this part of m^2. A long one gets this weight against the whole peak. */
+ * peak, and at least this part of m^2. A long one gets this weight against the whole peak.
+ *
+ * Beside a soft emission the tail has that pole too. It then covers at least the stretch below the
+ * pole on which the resonance hardly varies, and is weighed against whatever is left. */
 #define TAIL_WIDTHS 6.0
 #define TAIL_START 0.05
 #define TAIL_WEIGHT 0.6
@@ -134,18 +137,30 @@ INLINE vcurve prepare_curve(phg_law law, double exponent, const vinterval *in, v
     return c;
 }
 
+/* The d at which the tail of a resonance takes over. */
+INLINE vec tail_start(const phg_shape *shape, const vinterval *in)
+{
+    vec start = fmax(TAIL_WIDTHS * in->width, TAIL_START * shape->mass * shape->mass) - in->below;
+    if (shape->has_soft_end) {
+        const vec pole = in->range + in->above;
+        start = vmin(start, pole - 0.5 * vmax(vabs(in->below + pole), splat(in->width)));
+    }
+    return clamp(start, splat(0), in->range);
+}
+
 INLINE void prepare_law(const phg_shape *shape, double exponent, const vinterval *in, vlaw *l)
 {
-    const double start = fmax(TAIL_WIDTHS * in->width, TAIL_START * shape->mass * shape->mass);
-    const vec range = shape->has_tail ? clamp(start - in->below, splat(0), in->range) : in->range;
+    l->has_tail = shape->has_tail || shape->has_soft_end;
+    const vec range = l->has_tail ? tail_start(shape, in) : in->range;
     l->main = prepare_curve(shape->law, exponent, in, range, in->below);
-    l->has_tail = shape->has_tail;
     if (l->has_tail) {
         l->tail_start = range;
-        l->tail = prepare_curve(PHG_LAW_POWER, 1, in, in->range - range, in->below + range);
+        l->tail = prepare_curve(shape->has_soft_end ? PHG_LAW_TWO_POLES : PHG_LAW_POWER, 1, in,
+                                in->range - range, vmax(vabs(in->below + range), splat(in->width)));
         const vec tail =
             only_if(in->range > range, TAIL_WEIGHT * l->tail.total / (1 + l->tail.total));
-        l->tail_share = tail / positive(tail + only_if(range > 0, l->main.total * M_1_PI));
+        const vec peak = shape->has_soft_end ? splat(1) : l->main.total * M_1_PI;
+        l->tail_share = tail / positive(tail + only_if(range > 0, peak));
     }
     /* With its own peak below `room`, a resonance leaves enough by itself. */
     const vmask is_tight = (in->room > 0) & (in->room < in->width - in->below);

@@ -32,7 +32,8 @@ typedef enum {
 typedef struct {
     phg_law law;
     double mass, width;
-    bool has_tail; /* a resonance that can turn into parts which are heavier than itself */
+    bool has_tail;     /* a resonance that can turn into parts which are heavier than itself */
+    bool has_soft_end; /* a resonance beside a part that is soft when it takes all the energy */
 } phg_shape;
 
 typedef enum {
