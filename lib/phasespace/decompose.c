@@ -380,10 +380,10 @@ static void weigh_parts(reader *r)
         for (int i = 0; i < nodes[node].edge_count; i++) {
             const phg_edge *edge = &r->graph->edges.at[nodes[node].first_edge + i];
             double sum = 0;
-            for (const int *part = edge->children; part < edge->children + phg_edge_size(edge);
-                 part++)
-                sum += fmax(phg_node_species(r->process, &nodes[*part])->mass,
-                            r->heaviest_parts[*part]);
+            for (const int *child = edge->children; child < edge->children + phg_edge_size(edge);
+                 child++)
+                sum += fmax(phg_node_species(r->process, &nodes[*child])->mass,
+                            r->heaviest_parts[*child]);
             r->heaviest_parts[node] = fmax(r->heaviest_parts[node], sum);
         }
 }

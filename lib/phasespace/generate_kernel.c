@@ -133,12 +133,17 @@ INLINE void place(group *g, const vcontext *c, const vpair *pair, vec y, const v
         on_shell(choose4(made, from_rest_frame(c->parent, opposite), c->parent->p), pair->s2);
 }
 
+INLINE vec gather_stored(const group *g, int slot, int index)
+{
+    vec x = {0};
+    GATHER(x, g->points[lane]->systems[slot][index]);
+    return x;
+}
+
 INLINE vec4 gather_momenta(const group *g, int slot, int within)
 {
-    vec p[4] = {{0}};
-    for (int mu = 0; mu < 4; mu++)
-        GATHER(p[mu], g->points[lane]->systems[slot][within + mu]);
-    return (vec4){p[0], p[1], p[2], p[3]};
+    return (vec4){gather_stored(g, slot, within), gather_stored(g, slot, within + 1),
+                  gather_stored(g, slot, within + 2), gather_stored(g, slot, within + 3)};
 }
 
 static void run_decay(group *g, const vcontext *c, vsystem parts[2])
@@ -223,7 +228,7 @@ static void run_flat(group *g, const vcollision *collision)
 INLINE vsystem load_system(const group *g, int slot)
 {
     vsystem system = {.p = gather_momenta(g, slot, 0)};
-    GATHER(system.s, g->points[lane]->systems[slot][PHG_STORED_S]);
+    system.s = gather_stored(g, slot, PHG_STORED_S);
     GATHER(system.t, g->points[lane]->t);
     system.mass = root(system.s);
     system.flight = axes_along(system.p);

@@ -150,10 +150,11 @@ INLINE vec tail_start(const phg_shape *shape, const vinterval *in)
 
 INLINE void prepare_law(const phg_shape *shape, double exponent, const vinterval *in, vlaw *l)
 {
-    l->has_tail = shape->has_tail || shape->has_soft_end;
-    const vec range = l->has_tail ? tail_start(shape, in) : in->range;
-    l->main = prepare_curve(shape->law, exponent, in, range, in->below);
-    if (l->has_tail) {
+    const bool has_tail = shape->has_tail || shape->has_soft_end;
+    const vec range = has_tail ? tail_start(shape, in) : in->range;
+    *l = (vlaw){.main = prepare_curve(shape->law, exponent, in, range, in->below),
+                .has_tail = has_tail};
+    if (has_tail) {
         l->tail_start = range;
         l->tail = prepare_curve(shape->has_soft_end ? PHG_LAW_TWO_POLES : PHG_LAW_POWER, 1, in,
                                 in->range - range, vmax(vabs(in->below + range), splat(in->width)));
