@@ -73,7 +73,7 @@ static void check_volume(const mapping_case *c)
     const bool is_narrow = c->scenario->widths[0].pdg == 0;
     if (is_narrow || (c->exponent > 1 && dimension > 2))
         return;
-    batch b = make_batch(c->rng, c->process, c->scenario->sqrt_s, c->exponent > 1 ? 2e5 : 2000,
+    batch b = make_batch(c->rng, c->process, c->scenario->sqrt_s, c->exponent > 1 ? 200000 : 2000,
                          dimension);
     double error = 0;
     assert_ok(phg_mapping_generate(c->mapping, b.count, b.uniforms, b.momenta, b.density));
