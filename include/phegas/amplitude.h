@@ -37,6 +37,11 @@ PHG_API phg_status phg_amplitude_clone(const phg_amplitude *amplitude, phg_ampli
 /** Frees a matrix element. */
 PHG_API void phg_amplitude_destroy(phg_amplitude *amplitude);
 
+/** Polarises an incoming fermion along its flight: its helicities -1 and +1 then have the
+ *  probabilities (1 - degree)/2 and (1 + degree)/2. */
+PHG_API phg_status phg_amplitude_set_polarisation(phg_amplitude *amplitude, size_t leg,
+                                                  double degree);
+
 /** Writes |M|^2, with exact sums, to `squares`[count]. */
 PHG_API phg_status phg_amplitude_evaluate(phg_amplitude *amplitude, size_t count,
                                           const double *momenta, const double *alpha_s,

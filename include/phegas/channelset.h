@@ -22,7 +22,9 @@ typedef enum phg_channels {
     PHG_CHANNELS_FLAT = 3       /**< nowhere: one flat channel (RAMBO), as a cross-check */
 } phg_channels;
 
-/** Makes the channels of a process, with equal weights. `cuts` may be NULL. */
+/** Makes the channels of a process, with equal weights. `cuts` may be NULL. In a sum over flavours,
+ * subprocesses of equal kinematics share channels; if they are not all equal, only an integrator
+ * can draw points from the set. */
 PHG_API phg_status phg_channelset_create(const phg_process *process, const phg_cuts *cuts,
                                          phg_channelset **channels);
 

@@ -43,7 +43,7 @@ PHG_API phg_status phg_generator_create(const phg_integrator *integrator,
 /** Frees a generator. */
 PHG_API void phg_generator_destroy(phg_generator *generator);
 
-/** Chooses the weighting. This and the next two setters fail once the generator is prepared. */
+/** Chooses the weighting. This and the next three setters fail once the generator is prepared. */
 PHG_API phg_status phg_generator_set_weighting(phg_generator *generator, phg_weighting weighting);
 
 /** Sets the share of the cross section that may lie above the maximum weight, from 0 to 0.5
@@ -53,6 +53,10 @@ PHG_API phg_status phg_generator_set_allowed_excess(phg_generator *generator, do
 /** Sets the seed of the events (default: that of the integrator). The maximum weight does not
  *  depend on it, so the events of different seeds can be mixed. */
 PHG_API phg_status phg_generator_set_seed(phg_generator *generator, uint64_t seed);
+
+/** Sets the number of trial points from which the maximum weight is found, at least 100. By default
+ * it is 100000 or more. The further training takes about twice as many. */
+PHG_API phg_status phg_generator_set_calibration(phg_generator *generator, uint64_t points);
 
 /** Trains the channels further, and finds the maximum weight. The first fill does this by itself,
  *  and a second call does nothing. */
@@ -99,6 +103,15 @@ PHG_API const double *phg_events_alpha_s(const phg_events *events);
 
 /** [count]: the electromagnetic coupling. */
 PHG_API const double *phg_events_alpha(const phg_events *events);
+
+/** [count][2]: the fractions of the beams' momenta that the incoming particles have. */
+PHG_API const double *phg_events_fractions(const phg_events *events);
+
+/** [count][2]: their x f(x, Q), or 0 for a beam that is no hadron. */
+PHG_API const double *phg_events_densities(const phg_events *events);
+
+/** [count][6]: the weights under phg_integrator_set_variations(), or 0 without. */
+PHG_API const double *phg_events_variations(const phg_events *events);
 
 /** [count][rows]: the PDG number. */
 PHG_API const int *phg_events_pdgs(const phg_events *events);

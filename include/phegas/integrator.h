@@ -1,10 +1,12 @@
 /* The Monte Carlo loop: trains a channel set, and then estimates a cross section or a width from
- * fresh points. The same settings and seed give the same result, on any number of threads. */
+ * fresh points. The same settings and seed give the same result, on any number of threads.
+ * A setter that changes what is integrated drops the result. */
 #ifndef PHEGAS_INTEGRATOR_H
 #define PHEGAS_INTEGRATOR_H
 
 #include <phegas/amplitude.h>
 #include <phegas/channelset.h>
+#include <phegas/pdf.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -26,6 +28,26 @@ typedef int (*phg_matrix_element_fn)(void *user_data, const phg_batch *batch, si
 typedef int (*phg_cut_fn)(void *user_data, const phg_batch *batch, size_t count,
                           const double *momenta, unsigned char *passed);
 
+/** Writes the renormalisation and factorisation scale of each point, in GeV, to `scales`[count].
+ *  Flavours are drawn afterwards, so the batch's subprocess is any that has these masses. Returns
+ * as a phg_matrix_element_fn does. */
+typedef int (*phg_scale_fn)(void *user_data, const phg_batch *batch, size_t count,
+                            const double *momenta, double *scales);
+
+/** The built-in choices of a scale that changes from point to point. */
+typedef enum phg_scale {
+    PHG_SCALE_HALF_HT = 0, /**< half the sum of the outgoing transverse masses (default) */
+    PHG_SCALE_PARTONIC = 1 /**< the mass of all outgoing particles together */
+} phg_scale;
+
+/** Where alpha_s comes from. */
+typedef enum phg_running {
+    PHG_RUNNING_AUTO = 0,  /**< the parton densities', or two loops if they have none; without any,
+                              fixed (default) */
+    PHG_RUNNING_FIXED = 1, /**< the model's, at every scale */
+    PHG_RUNNING_TWO_LOOP = 2 /**< the model's is that at the Z mass, and runs with two loops */
+} phg_running;
+
 /** Called now and then, on the thread that started the run. The getters of `integrator` give the
  *  state of the present stage. Returns 0, or any other number to end with PHG_ERROR_CANCELLED. */
 typedef int (*phg_progress_fn)(void *user_data, const phg_integrator *integrator);
@@ -44,6 +66,15 @@ PHG_API size_t phg_batch_worker(const phg_batch *batch);
 /** The number of legs of each point. */
 PHG_API size_t phg_batch_leg_count(const phg_batch *batch);
 
+/** The subprocess of all its points, as an index for phg_process_subprocess(). */
+PHG_API size_t phg_batch_subprocess(const phg_batch *batch);
+
+/** That subprocess's PDG number of a leg; 0 past the end. */
+PHG_API int phg_batch_pdg(const phg_batch *batch, size_t leg);
+
+/** [count]: the strong coupling of each point, for a matrix element; NULL for other callbacks. */
+PHG_API const double *phg_batch_alpha_s(const phg_batch *batch);
+
 /** Makes an integrator with a copy of `channels`, of their process and of their cuts. */
 PHG_API phg_status phg_integrator_create(const phg_channelset *channels,
                                          phg_integrator **integrator);
@@ -58,6 +89,40 @@ PHG_API phg_status phg_integrator_set_sqrt_s(phg_integrator *integrator, double 
 /** Sets the energies of the first beam, along +z, and of the second, along -z. */
 PHG_API phg_status phg_integrator_set_beam_energies(phg_integrator *integrator, double first,
                                                     double second);
+
+/** Makes beam 0 or 1 one of hadrons, whose mass is neglected. `pdg` is that of the densities' own
+ * hadron, such as 2212, or of its antiparticle. A `pdf` of NULL undoes it. */
+PHG_API phg_status phg_integrator_set_hadron(phg_integrator *integrator, size_t beam, int pdg,
+                                             const phg_pdf *pdf);
+
+/** Lets a beam of charged leptons radiate (1) or not (0, the default), by the leading-logarithm
+ *  structure function. The photons leave along the beam, and are not part of an event. */
+PHG_API phg_status phg_integrator_set_radiation(phg_integrator *integrator, size_t beam,
+                                                int enabled);
+
+/** Polarises a beam of fermions, as phg_amplitude_set_polarisation() does. It needs the bundled
+ * matrix element. */
+PHG_API phg_status phg_integrator_set_polarisation(phg_integrator *integrator, size_t beam,
+                                                   double degree);
+
+/** Sets the renormalisation and factorisation scale to a built-in choice. Of this and the next two,
+ * the last call counts. */
+PHG_API phg_status phg_integrator_set_scale(phg_integrator *integrator, phg_scale choice);
+
+/** Sets it to a number of GeV. */
+PHG_API phg_status phg_integrator_set_fixed_scale(phg_integrator *integrator, double scale);
+
+/** Sets it to the caller's own. */
+PHG_API phg_status phg_integrator_set_scale_callback(phg_integrator *integrator,
+                                                     phg_scale_fn callback, void *user_data);
+
+/** Chooses how alpha_s depends on the scale. */
+PHG_API phg_status phg_integrator_set_running(phg_integrator *integrator, phg_running running);
+
+/** Also weighs each point (1), or not (0, the default), with the renormalisation and the
+ * factorisation scale times (1/2, 1/2), (1/2, 1), (1, 1/2), (1, 2), (2, 1) and (2, 2): the
+ * variations 0 to 5. */
+PHG_API phg_status phg_integrator_set_variations(phg_integrator *integrator, int enabled);
 
 /** Replaces the bundled matrix element; NULL restores it. `user_data` must outlive the runs. */
 PHG_API phg_status phg_integrator_set_matrix_element(phg_integrator *integrator,
@@ -93,7 +158,8 @@ PHG_API phg_status phg_integrator_set_seed(phg_integrator *integrator, uint64_t 
 PHG_API phg_status phg_integrator_set_sums(phg_integrator *integrator, phg_sums sums);
 
 /** Sets the number of threads (default 1); 0 means one for each core. With more than one, the
- *  matrix element and cut callbacks are called from all of them at once. */
+ *  callbacks for matrix elements, cuts, scales and parton densities are called from all of them at
+ * once. */
 PHG_API phg_status phg_integrator_set_threads(phg_integrator *integrator, size_t threads);
 
 /** Trains, and then estimates. No point of the training enters the estimate. Each call starts
@@ -111,6 +177,19 @@ PHG_API double phg_integrator_value(const phg_integrator *integrator);
 
 /** The standard error of the value. */
 PHG_API double phg_integrator_error(const phg_integrator *integrator);
+
+/** The part of the value that one subprocess makes; 0 past the end. */
+PHG_API double phg_integrator_subprocess_value(const phg_integrator *integrator, size_t subprocess);
+
+/** Its standard error. */
+PHG_API double phg_integrator_subprocess_error(const phg_integrator *integrator, size_t subprocess);
+
+/** The number of scale variations: 6 or 0. */
+PHG_API size_t phg_integrator_variation_count(const phg_integrator *integrator);
+
+/** The value under one of them; 0 past the end. With the central value they span the seven-point
+ * band. */
+PHG_API double phg_integrator_variation(const phg_integrator *integrator, size_t variation);
 
 /** The trial points of the estimate, those that failed included. */
 PHG_API uint64_t phg_integrator_points(const phg_integrator *integrator);

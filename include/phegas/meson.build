@@ -4,6 +4,7 @@ public_headers = files(
   'core.h',
   'cuts.h',
   'histogram.h',
+  'events.h',
   'integrator.h',
   'mapping.h',
   'model.h',

@@ -45,6 +45,12 @@ PHG_API size_t phg_model_particle_count(const phg_model *model);
 /** The PDG number of the particle at `index`; 0 past the end. */
 PHG_API int phg_model_particle(const phg_model *model, size_t index);
 
+/** Defines a label, which in a process stands for each of `particles`, such as "e+ mu+". Those may
+ *  be earlier labels too. `p`, `p~` and `j` exist already: the gluon and the massless quarks and
+ *  antiquarks. A model holds 16 more, whose names have at most 15 characters. */
+PHG_API phg_status phg_model_define_label(phg_model *model, const char *name,
+                                          const char *particles);
+
 /** Sets the mass of a particle and of its antiparticle. The Yukawa coupling follows it. Photons,
  *  gluons and neutrinos stay massless. */
 PHG_API phg_status phg_model_set_mass(phg_model *model, int pdg, double mass);

@@ -16,6 +16,7 @@
 #include <phegas/channelset.h>
 #include <phegas/core.h>
 #include <phegas/cuts.h>
+#include <phegas/events.h>
 #include <phegas/histogram.h>
 #include <phegas/integrator.h>
 #include <phegas/mapping.h>

@@ -13,7 +13,11 @@ typedef struct phg_process phg_process;
 
 /** Solves the Dyson-Schwinger equations for a text such as "e- e+ > mu- vm~ u d~": one or two
  *  incoming particles, ">", and the outgoing ones, by name or PDG number, 12 legs at most.
- *  Fails with PHG_ERROR_PROCESS, and says why, if there is no diagram. */
+ *  Fails with PHG_ERROR_PROCESS, and says why, if there is no diagram.
+ *
+ *  With labels, as in "p p > e+ e- j", it is the sum of all distinct subprocesses that have a
+ * diagram. A sum has channels and a cross section, but only its subprocesses have diagrams,
+ * mappings and amplitudes. */
 PHG_API phg_status phg_process_create(const phg_model *model, const char *text,
                                       phg_process **process);
 
@@ -26,16 +30,26 @@ PHG_API void phg_process_destroy(phg_process *process);
 /** The process in standard spelling, owned by the handle. */
 PHG_API const char *phg_process_text(const phg_process *process);
 
+/** The number of subprocesses: 1 for a process without labels, which is its own. Both orders of two
+ *  incoming particles count, and only one of the outgoing ones. */
+PHG_API size_t phg_process_subprocess_count(const phg_process *process);
+
+/** A subprocess, owned by `process`; NULL past the end. */
+PHG_API const phg_process *phg_process_subprocess(const phg_process *process, size_t index);
+
 /** The number of legs, incoming and outgoing. */
 PHG_API size_t phg_process_leg_count(const phg_process *process);
 
 /** 2 for a scattering, 1 for a decay. */
 PHG_API size_t phg_process_incoming_count(const phg_process *process);
 
-/** The PDG number of a leg; 0 past the end. */
+/** The name of a leg or of its label, owned by the handle; NULL past the end. */
+PHG_API const char *phg_process_leg_name(const phg_process *process, size_t leg);
+
+/** The PDG number of a leg; 0 for a label, and past the end. */
 PHG_API int phg_process_leg_pdg(const phg_process *process, size_t leg);
 
-/** The mass of a leg; 0 past the end. */
+/** The mass of a leg, in a sum that of the lightest subprocess; 0 past the end. */
 PHG_API double phg_process_leg_mass(const phg_process *process, size_t leg);
 
 /** The width that this process gives to internal lines of a particle. */

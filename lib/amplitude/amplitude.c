@@ -1,36 +1,18 @@
 /* The amplitude handle: it plans each kind of tape when that is first asked for, and feeds it one
  * vector of points at a time. */
-#include <phegas/amplitude.h>
+#include "amplitude/amplitude.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "amplitude/colour.h"
 #include "amplitude/mixes.h"
-#include "amplitude/plan.h"
-
-enum { MOST_LANES = 8 };
-
-struct phg_amplitude {
-    phg_process *process;
-    phg_isa isa;
-    phg_tape *tapes[PHG_HELICITY_TREATMENTS][PHG_COLOUR_TREATMENTS];
-    double *memory;
-    size_t memory_size; /* vectors */
-};
-
-/* The arguments of one call. Only the mixes that its kind of plan takes are not NULL. */
-typedef struct {
-    size_t count;
-    const double *momenta, *alpha_s, *uniforms;
-    const int *helicities;
-} batch;
 
 phg_status phg_amplitude_create(const phg_process *process, phg_amplitude **amplitude)
 {
     PHG_REQUIRE(amplitude != NULL);
     *amplitude = NULL;
     PHG_REQUIRE(process != NULL);
+    PHG_TRY(phg_process_require_single(process, "matrix element"));
     phg_isa isa = PHG_ISA_BASELINE;
     PHG_TRY(phg_isa_choose(&isa));
     PHG_TRY(PHG_NEW(*amplitude, 1));
@@ -46,8 +28,8 @@ phg_status phg_amplitude_clone(const phg_amplitude *amplitude, phg_amplitude **c
     PHG_REQUIRE(amplitude != NULL);
     PHG_TRY(PHG_COPY(*clone, amplitude, 1));
     phg_process_share(amplitude->process);
-    (*clone)->memory = NULL;
-    (*clone)->memory_size = 0;
+    (*clone)->memory = (*clone)->gains = (*clone)->results.at = NULL;
+    (*clone)->memory_size = (*clone)->gains_size = (*clone)->results.capacity = 0;
     for (int h = 0; h < PHG_HELICITY_TREATMENTS; h++)
         for (int c = 0; c < PHG_COLOUR_TREATMENTS; c++)
             if (amplitude->tapes[h][c])
@@ -55,23 +37,47 @@ phg_status phg_amplitude_clone(const phg_amplitude *amplitude, phg_amplitude **c
     return PHG_OK;
 }
 
+static void drop_tapes(phg_amplitude *amplitude)
+{
+    for (int h = 0; h < PHG_HELICITY_TREATMENTS; h++)
+        for (int c = 0; c < PHG_COLOUR_TREATMENTS; c++) {
+            phg_tape_release(amplitude->tapes[h][c]);
+            amplitude->tapes[h][c] = NULL;
+        }
+}
+
+phg_status phg_amplitude_set_polarisation(phg_amplitude *amplitude, size_t leg, double degree)
+{
+    PHG_REQUIRE(amplitude != NULL && leg < (size_t)amplitude->process->legs.incoming);
+    if (!islessequal(fabs(degree), 1))
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "a polarisation is from -1 to 1, not %g", degree);
+    const phg_species *species = &amplitude->process->legs.at[leg];
+    if (degree != 0 && species->spin != PHG_FERMION)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "only a fermion can be polarised, and not %s",
+                        species->name);
+    if (degree != amplitude->polarisation[leg])
+        drop_tapes(amplitude);
+    amplitude->polarisation[leg] = degree;
+    return PHG_OK;
+}
+
 void phg_amplitude_destroy(phg_amplitude *amplitude)
 {
     if (!amplitude)
         return;
-    for (int h = 0; h < PHG_HELICITY_TREATMENTS; h++)
-        for (int c = 0; c < PHG_COLOUR_TREATMENTS; c++)
-            phg_tape_release(amplitude->tapes[h][c]);
+    drop_tapes(amplitude);
     phg_process_destroy(amplitude->process);
     free(amplitude->memory);
+    free(amplitude->results.at);
+    free(amplitude->gains);
     free(amplitude);
 }
 
-static phg_status tape_of(phg_amplitude *amplitude, phg_plan_kind kind, const phg_tape **tape)
+phg_status phg_amplitude_tape(phg_amplitude *amplitude, phg_plan_kind kind, const phg_tape **tape)
 {
     phg_tape **known = &amplitude->tapes[kind.helicities][kind.colours];
     if (!*known)
-        PHG_TRY(phg_tape_create(amplitude->process, kind, known));
+        PHG_TRY(phg_tape_create(amplitude->process, kind, amplitude->polarisation, known));
     *tape = *known;
     if (amplitude->memory_size < (*tape)->memory) {
         free(amplitude->memory);
@@ -83,8 +89,8 @@ static phg_status tape_of(phg_amplitude *amplitude, phg_plan_kind kind, const ph
 }
 
 /* Sets what a lane needs beside its momenta. */
-static phg_status load_lane(phg_amplitude *amplitude, const batch *b, size_t point, size_t lane,
-                            double *alpha_s)
+static phg_status load_lane(phg_amplitude *amplitude, const phg_points *b, size_t point,
+                            size_t lane, double *alpha_s)
 {
     const phg_legs *legs = &amplitude->process->legs;
     const size_t row = point * (size_t)legs->count;
@@ -93,31 +99,30 @@ static phg_status load_lane(phg_amplitude *amplitude, const batch *b, size_t poi
     if (!isfinite(*alpha_s) || *alpha_s < 0)
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "alpha_s of point %zu is %g: it must not be below 0",
                         point, *alpha_s);
-    if (b->uniforms)
-        return phg_mix_sampled(legs, b->uniforms + row, amplitude->memory + lane, lanes);
+    const double *uniforms = b->uniforms ? b->uniforms + row : NULL;
     if (b->helicities)
-        return phg_mix_given(legs, b->helicities + row, amplitude->memory + lane, lanes);
+        return phg_mix_given(legs, b->helicities + row, uniforms, amplitude->memory + lane, lanes);
+    if (uniforms)
+        return phg_mix_sampled(legs, uniforms, amplitude->memory + lane, lanes);
     return PHG_OK;
 }
 
-static phg_status run(phg_amplitude *amplitude, phg_plan_kind kind, const batch *b, double *results)
+phg_status phg_amplitude_run(phg_amplitude *amplitude, phg_plan_kind kind, const phg_points *b,
+                             double *results)
 {
     const phg_tape *tape = NULL;
-    PHG_TRY(tape_of(amplitude, kind, &tape));
+    PHG_TRY(phg_amplitude_tape(amplitude, kind, &tape));
     phg_tape_kernel *run_tape = PHG_CHOOSE_KERNEL(phg_run_tape, amplitude->isa);
     const size_t lanes = phg_isa_lanes(amplitude->isa);
-    const size_t width = kind.colours == PHG_COLOURS_BY_FLOW ? tape->partial_count : 1;
-    /* An amplitude that vanishes by chirality has no partials, and so writes nothing. */
-    if (tape->partial_count == 0 && b->count > 0)
-        memset(results, 0, b->count * width * sizeof *results);
     for (size_t first = 0; first < b->count; first += lanes) {
         const size_t used = b->count - first < lanes ? b->count - first : lanes;
-        double alpha_s[MOST_LANES];
+        double alpha_s[PHG_MOST_LANES];
         for (size_t lane = 0; lane < lanes; lane++)
             PHG_TRY(load_lane(amplitude, b, first + (lane < used ? lane : used - 1), lane,
                               &alpha_s[lane]));
-        run_tape(tape, amplitude->memory, used, b->momenta + first * 4 * (size_t)tape->leg_count,
-                 alpha_s, results + first * width);
+        const phg_tape_input input = {used, b->momenta + first * 4 * (size_t)tape->leg_count,
+                                      alpha_s, b->gains};
+        run_tape(tape, amplitude->memory, &input, results + first * phg_tape_width(tape));
     }
     return PHG_OK;
 }
@@ -139,7 +144,7 @@ phg_status phg_amplitude_prepare(phg_amplitude *amplitude, phg_sums sums, double
     phg_plan_kind kind;
     const phg_tape *tape = NULL;
     PHG_TRY(kind_of_sums(sums, &kind));
-    PHG_TRY(tape_of(amplitude, kind, &tape));
+    PHG_TRY(phg_amplitude_tape(amplitude, kind, &tape));
     if (operations)
         *operations = tape->operations;
     return PHG_OK;
@@ -153,8 +158,9 @@ phg_status phg_amplitude_sample(phg_amplitude *amplitude, phg_sums sums, size_t 
     phg_plan_kind kind;
     PHG_TRY(kind_of_sums(sums, &kind));
     PHG_REQUIRE(count == 0 || sums == PHG_SUMS_EXACT || uniforms != NULL);
-    const batch b = {count, momenta, alpha_s, sums == PHG_SUMS_EXACT ? NULL : uniforms, NULL};
-    return run(amplitude, kind, &b, squares);
+    const phg_points b = {count, momenta, alpha_s, sums == PHG_SUMS_EXACT ? NULL : uniforms,
+                          NULL,  NULL};
+    return phg_amplitude_run(amplitude, kind, &b, squares);
 }
 
 phg_status phg_amplitude_evaluate(phg_amplitude *amplitude, size_t count, const double *momenta,
@@ -170,8 +176,9 @@ phg_status phg_amplitude_evaluate_helicity(phg_amplitude *amplitude, size_t coun
 {
     PHG_REQUIRE(amplitude != NULL && (count == 0 || (momenta != NULL && squares != NULL)));
     PHG_REQUIRE(count == 0 || helicities != NULL);
-    const batch b = {count, momenta, alpha_s, NULL, helicities};
-    return run(amplitude, (phg_plan_kind){PHG_HELICITIES_GIVEN, PHG_COLOURS_SUMMED}, &b, squares);
+    const phg_points b = {count, momenta, alpha_s, NULL, helicities, NULL};
+    return phg_amplitude_run(amplitude, (phg_plan_kind){PHG_HELICITIES_GIVEN, PHG_COLOURS_SUMMED},
+                             &b, squares);
 }
 
 /* Both plans by flow have the same flows, in the same order: what vanishes does so for want of a
@@ -183,7 +190,7 @@ phg_status phg_amplitude_flow_count(phg_amplitude *amplitude, size_t *flow_count
 {
     PHG_REQUIRE(amplitude != NULL && flow_count != NULL);
     const phg_tape *tape = NULL;
-    PHG_TRY(tape_of(amplitude, GIVEN_BY_FLOW, &tape));
+    PHG_TRY(phg_amplitude_tape(amplitude, GIVEN_BY_FLOW, &tape));
     *flow_count = tape->partial_count;
     return PHG_OK;
 }
@@ -192,7 +199,7 @@ phg_status phg_amplitude_flow_tags(phg_amplitude *amplitude, size_t flow, int *t
 {
     PHG_REQUIRE(amplitude != NULL && tags != NULL);
     const phg_tape *tape = NULL;
-    PHG_TRY(tape_of(amplitude, GIVEN_BY_FLOW, &tape));
+    PHG_TRY(phg_amplitude_tape(amplitude, GIVEN_BY_FLOW, &tape));
     if (flow >= tape->partial_count)
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s has %zu colour flows, and no flow %zu",
                         amplitude->process->text, tape->partial_count, flow);
@@ -206,7 +213,8 @@ phg_status phg_amplitude_evaluate_flows(phg_amplitude *amplitude, size_t count,
 {
     PHG_REQUIRE(amplitude != NULL && (count == 0 || (momenta != NULL && weights != NULL)));
     const phg_plan_kind kind = helicities ? GIVEN_BY_FLOW : SUMMED_BY_FLOW;
-    PHG_TRY(run(amplitude, kind, &(batch){count, momenta, alpha_s, NULL, helicities}, weights));
+    PHG_TRY(phg_amplitude_run(
+        amplitude, kind, &(phg_points){count, momenta, alpha_s, NULL, helicities, NULL}, weights));
     const size_t flows = amplitude->tapes[kind.helicities][kind.colours]->partial_count;
     for (size_t point = 0; point < count; point++) {
         double *row = weights + point * flows;

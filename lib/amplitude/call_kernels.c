@@ -87,8 +87,8 @@ typedef void kernel(const phg_call *call, const uint32_t *pattern, vec *memory, 
     X(name, 0)                                                                                     \
     X(name, 2)                                                                                     \
     X(name, 3)                                                                                     \
-    X(name, 4) X(name, 6) X(name, 7) X(name, 8) X(name, 10) X(name, 11) X(name, 12) X(name, 14)    \
-        X(name, 15)
+    X(name, 4)                                                                                     \
+    X(name, 6) X(name, 7) X(name, 8) X(name, 10) X(name, 11) X(name, 12) X(name, 14) X(name, 15)
 
 #define DEFINE_KERNEL(name, variant)                                                               \
     static void name##_##variant(const phg_call *call, const uint32_t *pattern, vec *memory,       \

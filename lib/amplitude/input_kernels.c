@@ -9,6 +9,7 @@
  * xi, and of the polarisation vectors, that is regular on it. A particle at rest points along +z.
  */
 #include <float.h>
+#include <math.h>
 
 #include "amplitude/kernels.h"
 #include "core/invariants.h"
@@ -80,6 +81,15 @@ INLINE void write_waves(const phg_tape *tape, vec *memory, int leg, vec4 p)
                       tape->is_antifermion[leg] ? -sign : sign);
     else if (tape->wave[leg] == PHG_AS_VECTOR)
         write_polarisations(waves, scale4(sign, p), tape->mass[leg]);
+    const double polarisation = leg < tape->incoming ? tape->polarisation[leg] : 0;
+    if (polarisation == 0)
+        return;
+    for (int i = 0; i < 2 * PHG_RIGHT_WAVES; i++) {
+        const bool is_positive = i & 4;
+        /* Without mass only two of the four spinors exist. */
+        if (tape->mass[leg] > 0 || is_positive == (i >= PHG_RIGHT_WAVES))
+            waves[i] *= sqrt(is_positive ? 1 + polarisation : 1 - polarisation);
+    }
 }
 
 INLINE void write_momentum(const vpoint *point, phg_legset legs, vec *to)
@@ -90,22 +100,21 @@ INLINE void write_momentum(const vpoint *point, phg_legset legs, vec *to)
     store_vector(to, sum);
 }
 
-INLINE void write_propagator(const phg_line_input *line, vec invariant, vec made, vec energy,
+INLINE void write_propagator(const phg_line_input *line, vec invariant, vec gain, vec energy,
                              vec *to)
 {
     const vec gap = invariant - line->pole_real;
     if (line->pole_imaginary == 0) {
         /* Right on the pole, a gap of the size of rounding keeps a product of several finite. */
-        to[0] = made / choose(gap == 0, positive(DBL_EPSILON * energy * energy), gap);
+        to[0] = gain / choose(gap == 0, positive(DBL_EPSILON * energy * energy), gap);
         return;
     }
-    const vec inverse = made / (gap * gap + line->pole_imaginary * line->pole_imaginary);
+    const vec inverse = gain / (gap * gap + line->pole_imaginary * line->pole_imaginary);
     to[0] = gap * inverse;
     to[1] = line->pole_imaginary * inverse;
 }
 
-vec PHG_KERNEL(phg_load_inputs)(const phg_tape *tape, vec *memory, size_t used,
-                                const double *momenta)
+vec PHG_KERNEL(phg_load_inputs)(const phg_tape *tape, vec *memory, const phg_tape_input *input)
 {
     vpoint point;
     point.count = tape->leg_count;
@@ -113,7 +122,8 @@ vec PHG_KERNEL(phg_load_inputs)(const phg_tape *tape, vec *memory, size_t used,
     point.mass = tape->mass;
     vec made = splat(1);
     for (int leg = 0; leg < point.count; leg++) {
-        point.p[leg] = load_momenta(momenta + 4 * (size_t)leg, 4 * (size_t)point.count, used);
+        point.p[leg] =
+            load_momenta(input->momenta + 4 * (size_t)leg, 4 * (size_t)point.count, input->used);
         made = only_if(point.p[leg].e != 0, made);
         write_waves(tape, memory, leg, point.p[leg]);
     }
@@ -130,7 +140,9 @@ vec PHG_KERNEL(phg_load_inputs)(const phg_tape *tape, vec *memory, size_t used,
         if (line->legs != last)
             invariant = only_if(made > 0, line_invariant(&point, line->legs));
         last = line->legs;
-        write_propagator(line, invariant, made, point.p[0].e, memory + line->offset);
+        write_propagator(line, invariant,
+                         input->gains ? made * ((const vec *)input->gains)[i] : made, point.p[0].e,
+                         memory + line->offset);
     }
     return made;
 }

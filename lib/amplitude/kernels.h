@@ -7,8 +7,7 @@
 
 /* Writes the waves, momenta and propagators. Returns 1 in the lanes that hold a point, and 0 in
  * those whose point could not be made. */
-vec PHG_KERNEL(phg_load_inputs)(const phg_tape *tape, vec *memory, size_t used,
-                                const double *momenta);
+vec PHG_KERNEL(phg_load_inputs)(const phg_tape *tape, vec *memory, const phg_tape_input *input);
 
 void PHG_KERNEL(phg_run_calls)(const phg_tape *tape, vec *memory, vec alpha_s);
 

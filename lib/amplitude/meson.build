@@ -1,5 +1,6 @@
 sources += files(
   'amplitude.c',
+  'choice.c',
   'circuit.c',
   'colour_matrix.c',
   'components.c',

@@ -72,10 +72,21 @@ static bool can_have(const phg_species *species, int helicity)
     return helicity == 0 && species->spin != PHG_FERMION;
 }
 
-phg_status phg_mix_given(const phg_legs *legs, const int *helicities, double *lane, size_t lanes)
+phg_status phg_mix_given(const phg_legs *legs, const int *helicities, const double *uniforms,
+                         double *lane, size_t lanes)
 {
+    if (uniforms)
+        PHG_TRY(phg_mix_sampled(legs, uniforms, lane, lanes));
     for (int leg = 0; leg < legs->count; leg++) {
         const phg_species *species = &legs->at[leg];
+        if (uniforms && helicities[leg] == PHG_HELICITY_OPEN) {
+            /* A vector's real coefficients move to the places of complex ones. */
+            double *mix = lane + phg_leg_offset(leg, PHG_HELICITY_MIX) * lanes;
+            const double third = species->mass > 0 ? mix[2 * lanes] : 0;
+            if (species->spin == PHG_VECTOR)
+                write_mix(mix, lanes, 0, (double[]){mix[0], 0, mix[lanes], 0, third, 0}, 6);
+            continue;
+        }
         if (!can_have(species, helicities[leg]))
             return PHG_FAIL(
                 PHG_ERROR_ARGUMENT,

@@ -6,6 +6,7 @@
  * largest branch.
  */
 #include <math.h>
+#include <string.h>
 
 #include "amplitude/planner.h"
 
@@ -152,6 +153,12 @@ static phg_status finish_summed(phg_planner *planner, phg_tape *tape)
                          (phg_flow_share){part->flow, partial, creal(part->value.factor)}));
     }
     PHG_TRY(phg_schedule(&planner->circuit, planner->partials.at, planner->partials.count, tape));
+    if (planner->kind.helicities == PHG_HELICITIES_LISTED && planner->partials.count > 0) {
+        const int set = planner->circuit.pieces.at[planner->partials.at[0]].states;
+        const uint32_t *states =
+            phg_catalog_key(&planner->circuit.states.sets, set, &tape->state_count);
+        PHG_TRY(PHG_COPY(tape->states, states, tape->state_count));
+    }
     return phg_colour_factorise(&planner->process->legs, planner->shares.at, planner->shares.count,
                                 normalisation(planner), tape);
 }
@@ -160,12 +167,14 @@ static phg_status finish_separate(phg_planner *planner, phg_tape *tape)
 {
     const phg_current *amplitude = &planner->amplitude.current;
     PHG_TRY(PHG_NEW(tape->weights, amplitude->part_count));
-    PHG_TRY(PHG_NEW(tape->flows, amplitude->part_count));
+    if (planner->kind.colours == PHG_COLOURS_BY_FLOW)
+        PHG_TRY(PHG_NEW(tape->flows, amplitude->part_count));
     for (size_t i = 0; i < amplitude->part_count; i++) {
         const phg_part *part = &planner->parts.at[amplitude->first_part + i];
         PHG_TRY(PHG_PUSH(planner->partials, part->value.piece));
         tape->weights[i] = normalisation(planner) * pow(cabs(part->value.factor), 2);
-        tape->flows[i] = part->flow;
+        if (tape->flows)
+            tape->flows[i] = part->flow;
     }
     return phg_schedule(&planner->circuit, planner->partials.at, planner->partials.count, tape);
 }
@@ -190,6 +199,7 @@ static phg_status plan(phg_planner *planner, phg_tape *tape)
             planner->fermions |= phg_leg(leg);
     }
     if (kind.helicities == PHG_HELICITIES_SUMMED && planner->fermions &&
+        tape->polarisation[0] == 0 && tape->polarisation[1] == 0 &&
         conserves_parity(planner->process))
         planner->halved_leg = phg_legset_lowest(planner->fermions);
     PHG_TRY(build_amplitude(planner));
@@ -210,9 +220,11 @@ static void free_planner(phg_planner *planner)
     free(planner->shares.at);
 }
 
-phg_status phg_tape_create(const phg_process *process, phg_plan_kind kind, phg_tape **tape)
+phg_status phg_tape_create(const phg_process *process, phg_plan_kind kind,
+                           const double polarisation[2], phg_tape **tape)
 {
     PHG_TRY(PHG_NEW(*tape, 1));
+    memcpy((*tape)->polarisation, polarisation, sizeof(*tape)->polarisation);
     phg_planner planner = {.process = process, .kind = kind, .halved_leg = -1};
     const phg_status status = plan(&planner, *tape);
     free_planner(&planner);
@@ -241,5 +253,6 @@ void phg_tape_release(phg_tape *tape)
     free(tape->factor);
     free(tape->weights);
     free(tape->flows);
+    free(tape->states);
     free(tape);
 }

@@ -9,6 +9,7 @@ typedef enum {
     PHG_HELICITIES_SUMMED,
     PHG_HELICITIES_SAMPLED, /* one mix for each point, real for a vector */
     PHG_HELICITIES_GIVEN,   /* one mix for each point, complex */
+    PHG_HELICITIES_LISTED,  /* a result for each configuration; only with summed colours */
     PHG_HELICITY_TREATMENTS
 } phg_helicity_treatment;
 
@@ -24,7 +25,8 @@ typedef struct {
     phg_colour_treatment colours;
 } phg_plan_kind;
 
-phg_status phg_tape_create(const phg_process *process, phg_plan_kind kind, phg_tape **tape);
+phg_status phg_tape_create(const phg_process *process, phg_plan_kind kind,
+                           const double polarisation[2], phg_tape **tape);
 
 /* The number of helicities of a particle. */
 static inline int phg_helicity_count(const phg_species *species)

@@ -114,6 +114,7 @@ typedef struct {
     double mass[PHG_MAX_LEGS];
     phg_element wave[PHG_MAX_LEGS];
     bool is_antifermion[PHG_MAX_LEGS];
+    double polarisation[2]; /* of the incoming fermions, whose waves get sqrt(1 +- P) */
 
     PHG_ARRAY(phg_line_input) lines;
     PHG_ARRAY(phg_call) calls;
@@ -127,18 +128,34 @@ typedef struct {
     size_t rank;
     double *factor;
     uint32_t colour_workspace;
+    /* Where helicities are listed, each of these states is a result by itself. */
+    size_t state_count;
+    uint32_t *states;
     /* ...or, where `factor` is NULL, each partial is a result by itself, with this weight. */
     double *weights;
-    uint64_t *flows; /* the colour flow of each of those, in rising order */
+    uint64_t
+        *flows; /* the colour flow of each of those, in rising order; NULL with sampled colours */
 
     size_t memory;     /* vectors */
     double operations; /* floating-point, for one point */
 } phg_tape;
 
-/* Runs a tape on `used` points, at most one vector of them, whose mixes are already in `memory`.
- * Writes `results`[used], or [used][partial_count] where the partials are results. */
-typedef void phg_tape_kernel(const phg_tape *tape, double *memory, size_t used,
-                             const double *momenta, const double *alpha_s, double *results);
+/* At most one vector of points, whose mixes are in the tape's memory already. */
+typedef struct {
+    size_t used;
+    const double *momenta, *alpha_s;
+    const double *gains; /* [lines][lanes]: factors on the propagators; or NULL */
+} phg_tape_input;
+
+/* The results of one point: one, or one for each partial or for each state. */
+static inline size_t phg_tape_width(const phg_tape *tape)
+{
+    return tape->flows ? tape->partial_count : tape->states ? tape->state_count : 1;
+}
+
+/* Writes `results`[used][width]. */
+typedef void phg_tape_kernel(const phg_tape *tape, double *memory, const phg_tape_input *input,
+                             double *results);
 PHG_DECLARE_KERNEL(phg_tape_kernel, phg_run_tape);
 
 void phg_tape_release(phg_tape *tape);

@@ -36,36 +36,41 @@ INLINE vec apply_factor(const phg_tape *tape, const vec *pairs)
     return total[0] + total[1];
 }
 
-static vec colour_sum(const phg_tape *tape, vec *memory)
+/* The colour sum of the columns from `first` to before `end`. */
+static vec colour_sum(const phg_tape *tape, vec *memory, size_t first, size_t end)
 {
     if (tape->partial_count == 1)
         return tape->factor[0] * tape->factor[0] *
-               sum_of_squares(memory + tape->partials[0], tape->columns);
+               sum_of_squares(memory + tape->partials[0] + first, end - first);
     vec *pairs = memory + tape->colour_workspace;
     vec total = {0};
-    for (size_t column = 0; column < tape->columns; column += 2) {
+    for (size_t column = first; column < end; column += 2) {
         for (size_t k = 0; k < tape->partial_count; k++) {
             const vec *from = memory + tape->partials[k] + column;
             pairs[2 * k] = from[0];
-            pairs[2 * k + 1] = column + 1 < tape->columns ? from[1] : splat(0);
+            pairs[2 * k + 1] = column + 1 < end ? from[1] : splat(0);
         }
         total += apply_factor(tape, pairs);
     }
     return total;
 }
 
-void PHG_KERNEL(phg_run_tape)(const phg_tape *tape, double *memory, size_t used,
-                              const double *momenta, const double *alpha_s, double *results)
+void PHG_KERNEL(phg_run_tape)(const phg_tape *tape, double *memory, const phg_tape_input *input,
+                              double *results)
 {
     vec *vectors = (vec *)memory;
-    const vec made = PHG_KERNEL(phg_load_inputs)(tape, vectors, used, momenta);
-    PHG_KERNEL(phg_run_calls)(tape, vectors, load_lanes(alpha_s, 1, used));
-    if (tape->factor) {
-        store_lanes(made * colour_sum(tape, vectors), results, 1, used);
-        return;
+    const vec made = PHG_KERNEL(phg_load_inputs)(tape, vectors, input);
+    PHG_KERNEL(phg_run_calls)(tape, vectors, load_lanes(input->alpha_s, 1, input->used));
+    const size_t width = phg_tape_width(tape);
+    for (size_t k = 0; k < width; k++) {
+        vec square = {0};
+        if (tape->states)
+            square = colour_sum(tape, vectors, k * tape->columns / width,
+                                (k + 1) * tape->columns / width);
+        else if (tape->factor)
+            square = colour_sum(tape, vectors, 0, tape->columns);
+        else if (k < tape->partial_count)
+            square = tape->weights[k] * sum_of_squares(vectors + tape->partials[k], tape->columns);
+        store_lanes(made * square, results + k, width, input->used);
     }
-    for (size_t k = 0; k < tape->partial_count; k++)
-        store_lanes(made * tape->weights[k] *
-                        sum_of_squares(vectors + tape->partials[k], tape->columns),
-                    results + k, tape->partial_count, used);
 }

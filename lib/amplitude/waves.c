@@ -3,6 +3,8 @@
  * Vectors are summed over real polarisations, not over helicities. The sum is the same, and the
  * currents of gluons and photons stay real, at a quarter of the cost.
  */
+#include <math.h>
+
 #include "amplitude/planner.h"
 
 /* Multiplies a wave by `count` coefficients that each point brings with it. */
@@ -19,6 +21,30 @@ static phg_status mix(phg_circuit *circuit, phg_piece coefficients, int count, i
     return phg_circuit_sum(circuit, &term, 1, false, wave);
 }
 
+/* Turns the real polarisations of a leg into (e_1 -+ i e_2)/sqrt 2, and leaves the third. */
+static phg_status make_circular(phg_circuit *circuit, int leg, phg_value *wave)
+{
+    const struct {
+        uint32_t from, to;
+        double complex coefficient;
+    } entries[] = {{0, 0, M_SQRT1_2},
+                   {0, 1, M_SQRT1_2},
+                   {1, 0, -I * M_SQRT1_2},
+                   {1, 1, I * M_SQRT1_2},
+                   {2, 2, 1}};
+    phg_piece one = {.element = PHG_AS_SCALAR, .is_real = true, .offset = PHG_ONE_OFFSET};
+    phg_value unit;
+    phg_term terms[PHG_COUNT_OF(entries)];
+    PHG_TRY(phg_states_range(&circuit->states, 0, 1, 0, &one.states));
+    PHG_TRY(phg_circuit_input(circuit, one, &unit));
+    for (size_t i = 0; i < PHG_COUNT_OF(entries); i++) {
+        const uint32_t entry[] = {0, entries[i].from << 2 * leg, entries[i].to << 2 * leg};
+        terms[i] = phg_term_of(PHG_SCALE_VECTOR, unit, *wave, entries[i].coefficient);
+        PHG_TRY(phg_states_table(&circuit->states, entry, 1, &terms[i].join));
+    }
+    return phg_circuit_sum(circuit, terms, PHG_COUNT_OF(terms), false, wave);
+}
+
 /* Adds the waves from `first` to before `end`, which lie `within` the leg's block, as a part. */
 static phg_status add_part(phg_planner *planner, phg_current *current, int chirality, int first,
                            int end, int within)
@@ -26,7 +52,8 @@ static phg_status add_part(phg_planner *planner, phg_current *current, int chira
     phg_circuit *circuit = &planner->circuit;
     const phg_plan_kind kind = planner->kind;
     const int leg = phg_legset_lowest(current->legs);
-    const bool is_summed = kind.helicities == PHG_HELICITIES_SUMMED;
+    const bool is_listed = kind.helicities == PHG_HELICITIES_LISTED;
+    const bool is_summed = is_listed || kind.helicities == PHG_HELICITIES_SUMMED;
     phg_piece waves = {.element = current->element, .is_real = current->element != PHG_AS_SPINOR};
     waves.offset = current->element == PHG_AS_SCALAR
                        ? PHG_ONE_OFFSET
@@ -35,6 +62,8 @@ static phg_status add_part(phg_planner *planner, phg_current *current, int chira
     PHG_TRY(phg_states_range(&circuit->states, first, end - first, is_summed ? 2 * leg : 0,
                              &waves.states));
     PHG_TRY(phg_circuit_input(circuit, waves, &part.value));
+    if (is_listed && current->element == PHG_AS_VECTOR)
+        PHG_TRY(make_circular(circuit, leg, &part.value));
     if (!is_summed && current->element != PHG_AS_SCALAR) {
         const phg_piece coefficients = {.is_real = waves.is_real &&
                                                    kind.helicities == PHG_HELICITIES_SAMPLED,

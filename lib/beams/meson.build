@@ -1,4 +1,5 @@
 sources += files(
+  'beam.c',
   'pdf.c',
   'pdf_coupling.c',
   'pdf_files.c',

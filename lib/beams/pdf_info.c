@@ -77,7 +77,7 @@ static bool read_number(phg_span word, double *value)
            (phg_span_number(word, value) && fabs(*value) <= LARGEST_NUMBER);
 }
 
-phg_status phg_read_numbers(const char *file, size_t line, phg_span text, phg_numbers *numbers)
+phg_status phg_pdf_read_numbers(const char *file, size_t line, phg_span text, phg_numbers *numbers)
 {
     for (phg_span word; (word = phg_span_next_word(&text)).length > 0;) {
         double value = 0;
@@ -266,6 +266,7 @@ phg_status phg_info_choice(const phg_info *info, const char *key, const char *co
 phg_status phg_info_list(const phg_info *info, const char *key, phg_numbers *numbers)
 {
     const phg_info_entry *entry = phg_info_find(info, key);
-    return entry ? phg_read_numbers(entry->file, entry->line, phg_span_of(entry->value), numbers)
-                 : PHG_OK;
+    return entry
+               ? phg_pdf_read_numbers(entry->file, entry->line, phg_span_of(entry->value), numbers)
+               : PHG_OK;
 }

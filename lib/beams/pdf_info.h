@@ -40,7 +40,7 @@ phg_status phg_info_choice(const phg_info *info, const char *key, const char *co
 phg_status phg_info_list(const phg_info *info, const char *key, phg_numbers *numbers);
 
 /* Appends the blank-separated numbers of a text that stands at `line` of `file`. */
-phg_status phg_read_numbers(const char *file, size_t line, phg_span text, phg_numbers *numbers);
+phg_status phg_pdf_read_numbers(const char *file, size_t line, phg_span text, phg_numbers *numbers);
 
 /* Fails with a message that names the place of the damage, and the remedy. */
 #define PHG_DAMAGED(file, line, ...)                                                               \

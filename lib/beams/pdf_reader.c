@@ -70,7 +70,7 @@ static phg_status read_line(grid_reader *reader, const char *what, phg_numbers *
                            line.length ? "subgrid" : "file", what);
     if (line.length > LONGEST_LINE)
         return PHG_DAMAGED(reader->name, reader->line, "the line is too long for %s", what);
-    return phg_read_numbers(reader->name, reader->line, line, numbers);
+    return phg_pdf_read_numbers(reader->name, reader->line, line, numbers);
 }
 
 /* Reads a line that the first subgrid sets and the others repeat. */

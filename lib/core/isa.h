@@ -17,6 +17,8 @@ typedef enum { PHG_ISA_BASELINE, PHG_ISA_AVX2, PHG_ISA_AVX512 } phg_isa;
 /* The widest set that the processor runs, or the one that PHEGAS_SIMD names. */
 phg_status phg_isa_choose(phg_isa *isa);
 
+enum { PHG_MOST_LANES = 8 };
+
 /* The number of points that its kernels work on at once. */
 static inline size_t phg_isa_lanes(phg_isa isa)
 {

@@ -86,6 +86,14 @@ bool phg_span_is(phg_span span, const char *word)
     return true;
 }
 
+void phg_span_lower(phg_span span, char *buffer, size_t size)
+{
+    const size_t length = span.length < size ? span.length : size - 1;
+    for (size_t i = 0; i < length; i++)
+        buffer[i] = (char)lower(span.start[i]);
+    buffer[length] = '\0';
+}
+
 phg_span phg_span_next_word(phg_span *rest)
 {
     const phg_span all = phg_span_trim(*rest);

@@ -32,6 +32,9 @@ phg_span phg_span_trim(phg_span span);
 /* Whether `span` is `word`, in any letter case. */
 bool phg_span_is(phg_span span, const char *word);
 
+/* Copies as much as fits, in lower case. */
+void phg_span_lower(phg_span span, char *buffer, size_t size);
+
 /* Removes the first blank-separated word from `rest` and returns it: empty at the end. */
 phg_span phg_span_next_word(phg_span *rest);
 

@@ -152,12 +152,23 @@ phg_status phg_selection_check_bounds(const phg_selection *selection, size_t cou
     return PHG_OK;
 }
 
-void phg_selection_warn(const phg_selection *selection, phg_warning_fn warn, void *user_data)
+const char *phg_selection_text(const phg_selection *selection, size_t entry, bool *is_bound)
 {
+    if (entry >= selection->entry_count)
+        return NULL;
+    *is_bound = selection->entries[entry].is_bound;
+    return selection->entries[entry].text;
+}
+
+void phg_selection_warn(const phg_selection *const *selections, size_t count, phg_warning_fn warn,
+                        void *user_data)
+{
+    const phg_selection *selection = selections[0];
     for (size_t entry = 0; warn && entry < selection->entry_count; entry++) {
         bool is_used = false;
-        for (size_t i = 0; i < selection->conditions.count; i++)
-            is_used |= selection->conditions.at[i].entry == entry;
+        for (size_t k = 0; k < count; k++)
+            for (size_t i = 0; i < selections[k]->conditions.count; i++)
+                is_used |= selections[k]->conditions.at[i].entry == entry;
         if (is_used)
             continue;
         const phg_cut *cut = &selection->entries[entry];
@@ -165,7 +176,7 @@ void phg_selection_warn(const phg_selection *selection, phg_warning_fn warn, voi
         phg_format(text, sizeof text,
                    "the %s '%s' has no effect: it matches nothing among the outgoing particles",
                    cut->is_bound ? "bound" : "cut", cut->text);
-        PHG_FOR_EACH_LEG (leg, phg_outgoing_legs(&selection->legs))
+        PHG_FOR_EACH_LEG (leg, count == 1 ? phg_outgoing_legs(&selection->legs) : 0)
             phg_append(text, sizeof text, " %s", selection->legs.at[leg].name);
         warn(user_data, text);
     }

@@ -26,8 +26,12 @@ void phg_selection_apply(const phg_selection *selection, size_t count, const dou
 phg_status phg_selection_check_bounds(const phg_selection *selection, size_t count,
                                       const double *momenta);
 
-/* Warns of each cut that matches nothing in the process. */
-void phg_selection_warn(const phg_selection *selection, phg_warning_fn warn, void *user_data);
+/* Warns of each cut that matches nothing in any of `count` selections, made from one list. */
+void phg_selection_warn(const phg_selection *const *selections, size_t count, phg_warning_fn warn,
+                        void *user_data);
+
+/* The cuts and bounds that it was made from, in standard spelling; NULL past the end. */
+const char *phg_selection_text(const phg_selection *selection, size_t entry, bool *is_bound);
 
 /* The cuts and then the bounds, one for each group that they match. `selection` may be NULL. */
 const phg_condition *phg_selection_conditions(const phg_selection *selection, size_t *count);

@@ -11,4 +11,8 @@
 phg_status phg_check_finite(const phg_process *process, const phg_selection *selection,
                             const double *incoming);
 
+/* The same for what else can happen if the squared energy falls below `s`. */
+phg_status phg_check_finite_below(const phg_process *process, const phg_selection *selection,
+                                  double s);
+
 #endif

@@ -42,6 +42,9 @@ struct phg_events {
 /* Empties a batch, and makes room for `capacity` events of `rows` particles. */
 phg_status phg_events_reset(phg_events *events, size_t capacity, size_t rows);
 
+/* Sets all of one event to 0. */
+void phg_events_clear(phg_events *events, size_t event);
+
 /* Copies `count` events to the end of a batch that has room for them, and as many rows. */
 void phg_events_append(phg_events *events, const phg_events *from, size_t first, size_t count);
 

@@ -4,13 +4,20 @@
 
 #include <phegas/integrator.h>
 
-/* The calls come one at a time and in the order of the points, whatever the number of threads. */
+struct phg_batch {
+    size_t worker, subprocess;
+    const phg_process *process; /* that subprocess */
+    const double *alpha_s;
+};
+
+/* The calls come one at a time and in the same order, whatever the number of threads. */
 typedef struct {
     void *context;
     /* An estimate starts. */
     void (*start)(void *context);
-    /* `trials` more points were drawn, of which these `count` passed the cuts. The mean of
-     * `weights` over all trials is the result, in pb or GeV. */
+    /* `trials` more points were drawn, of which these `count`, of one subprocess, passed the cuts.
+     * Those of other subprocesses follow with no trials. The mean of `weights` over all trials is
+     * the result, in pb or GeV. */
     phg_status (*observe)(void *context, const phg_batch *batch, uint64_t trials, size_t count,
                           const double *momenta, const double *weights);
     /* The integrator is being destroyed. */

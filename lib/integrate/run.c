@@ -1,15 +1,11 @@
 /* A run: iterations that train the channels, and then the estimate. Each has a random stream of its
  * own, so the density of the estimate's points is fixed before any of them is drawn. */
 #include <math.h>
+#include <string.h>
 
-#include "integrate/divergence.h"
+#include "integrate/crew.h"
 #include "integrate/pool.h"
 #include "integrate/training.h"
-#include "integrate/worker.h"
-
-/* A task takes about this many operations, a few milliseconds, within these numbers of points. */
-static const double TASK_OPERATIONS = 1e8;
-enum { SMALLEST_TASK = PHG_BLOCK, LARGEST_TASK = 2048 };
 
 /* An error is not believed before this many points have a weight. */
 enum { FEWEST_WEIGHTS = 1000 };
@@ -26,8 +22,7 @@ static const double CANCELLATION = 0.3;
 
 typedef struct {
     phg_integrator *integrator;
-    phg_worker *workers;
-    size_t task_size;
+    phg_crew crew;
     phg_stream stream;
     uint64_t points; /* of the present stage, at most */
 } runner;
@@ -42,13 +37,47 @@ static bool is_precise(const phg_statistics *s, double precision)
                                              : fabs(s->mean));
 }
 
-static phg_status work(void *context, size_t worker, uint64_t task)
+static phg_status work(void *context, size_t index, uint64_t task)
 {
     const runner *r = context;
-    const uint64_t first = task * r->task_size;
-    return phg_worker_weigh(&r->workers[worker], r->integrator, r->stream, first,
-                            r->points - first < r->task_size ? r->points - first : r->task_size,
-                            r->integrator->stage == PHG_STAGE_TRAINING);
+    phg_worker *worker = &r->crew.workers[index];
+    const size_t size = r->crew.task_size;
+    const uint64_t first = task * size;
+    const bool trains = r->integrator->stage == PHG_STAGE_TRAINING;
+    PHG_TRY(phg_worker_run(worker, r->stream, first,
+                           r->points - first < size ? r->points - first : size, trains));
+    return r->integrator->request.varies_scales && !trains ? phg_worker_vary_scales(worker)
+                                                           : PHG_OK;
+}
+
+static void add_sums(phg_integrator *integrator, const phg_worker *worker, size_t variations)
+{
+    phg_statistics_merge(&integrator->statistics, &worker->statistics);
+    for (size_t i = 0; i < worker->count; i++) {
+        const double weight = worker->weights[i];
+        phg_member_sums *sums = &integrator->member_sums[worker->points[i].member];
+        sums->points += 1;
+        sums->sum += weight;
+        sums->size_sum += fabs(weight);
+        sums->squares += weight * weight;
+        for (size_t k = 0; k < variations; k++)
+            integrator->variation_sums[k] += weight * worker->variations[i * PHG_VARIATIONS + k];
+    }
+}
+
+static phg_status show(const phg_observer *observer, const phg_worker *worker)
+{
+    size_t start = 0;
+    do {
+        const size_t end =
+            worker->count ? phg_worker_end_of(worker, start, PHG_SAME_SUBPROCESS) : 0;
+        const phg_batch batch = phg_worker_batch(worker, start);
+        PHG_TRY(observer->observe(observer->context, &batch, start ? 0 : worker->statistics.points,
+                                  end - start, phg_worker_momenta(worker, start),
+                                  worker->weights + start));
+        start = end;
+    } while (start < worker->count);
+    return PHG_OK;
 }
 
 static phg_status commit(void *context, size_t index, uint64_t task, bool *stop)
@@ -56,22 +85,20 @@ static phg_status commit(void *context, size_t index, uint64_t task, bool *stop)
     (void)task;
     const runner *r = context;
     phg_integrator *integrator = r->integrator;
-    const phg_settings *settings = &integrator->settings;
-    const phg_worker *worker = &r->workers[index];
-    phg_statistics_merge(&integrator->statistics, &worker->statistics);
+    const phg_request *request = &integrator->request;
+    const phg_worker *worker = &r->crew.workers[index];
     if (integrator->stage == PHG_STAGE_TRAINING) {
+        add_sums(integrator, worker, 0);
         integrator->training_points += worker->statistics.points;
         PHG_TRY(phg_channelset_merge(integrator->channels, worker->channels));
     } else {
-        for (size_t i = 0; i < integrator->observers.count; i++) {
-            const phg_observer *observer = &integrator->observers.at[i];
-            PHG_TRY(observer->observe(observer->context, &worker->batch, worker->statistics.points,
-                                      worker->count, worker->momenta, worker->weights));
-        }
-        *stop = settings->points == 0 && is_precise(&integrator->statistics, settings->precision);
+        add_sums(integrator, worker, phg_integrator_variation_count(integrator));
+        for (size_t i = 0; i < integrator->observers.count; i++)
+            PHG_TRY(show(&integrator->observers.at[i], worker));
+        *stop = request->points == 0 && is_precise(&integrator->statistics, request->precision);
     }
-    if (index == 0 && settings->progress &&
-        settings->progress(settings->progress_data, integrator) != 0)
+    if (index == 0 && request->progress &&
+        request->progress(request->progress_data, integrator) != 0)
         return PHG_FAIL(PHG_ERROR_CANCELLED, "the progress callback cancelled the run");
     return PHG_OK;
 }
@@ -79,13 +106,19 @@ static phg_status commit(void *context, size_t index, uint64_t task, bool *stop)
 static phg_status run_stage(runner *r, uint64_t stream, uint64_t points)
 {
     phg_integrator *integrator = r->integrator;
-    r->stream = (phg_stream){integrator->settings.seed, stream};
+    r->stream =
+        (phg_stream){integrator->request.seed,
+                     stream + (integrator->request.is_for_events ? PHG_STREAM_CALIBRATION : 0)};
     r->points = points;
     integrator->statistics = (phg_statistics){0};
-    for (size_t i = 0; i < integrator->settings.threads; i++)
-        phg_channelset_follow(r->workers[i].channels, integrator->channels);
-    const phg_job job = {r, 0, (points - 1) / r->task_size + 1, work, commit};
-    return phg_pool_run(&job, integrator->settings.threads);
+    memset(integrator->member_sums, 0,
+           phg_process_subprocess_count(integrator->channels->process) *
+               sizeof *integrator->member_sums);
+    memset(integrator->variation_sums, 0, sizeof integrator->variation_sums);
+    for (size_t i = 0; i < r->crew.count; i++)
+        phg_channelset_follow(r->crew.workers[i].channels, integrator->channels);
+    const phg_job job = {r, 0, (points - 1) / r->crew.task_size + 1, work, commit};
+    return phg_pool_run(&job, r->crew.count);
 }
 
 static phg_status fail_if_empty(const phg_integrator *integrator, uint64_t trials)
@@ -105,9 +138,11 @@ static phg_status train(runner *r)
     phg_training training = {0};
     integrator->stage = PHG_STAGE_TRAINING;
     for (uint64_t points = 0; (points = phg_training_next(&training, integrator)) > 0;) {
-        PHG_TRY(run_stage(r, 1 + (uint64_t)training.iterations, points));
+        PHG_TRY(run_stage(r, PHG_STREAM_TRAINING + (uint64_t)training.iterations, points));
         PHG_TRY(fail_if_empty(integrator, integrator->training_points));
         PHG_TRY(phg_channelset_adapt(integrator->channels));
+        phg_channelset_adapt_groups(integrator->channels, integrator->member_sums);
+        integrator->channels->last_iteration = points;
         phg_training_record(&training, &integrator->statistics);
     }
     return PHG_OK;
@@ -135,42 +170,17 @@ static phg_status estimate(runner *r)
     integrator->stage = PHG_STAGE_ESTIMATING;
     for (size_t i = 0; i < integrator->observers.count; i++)
         integrator->observers.at[i].start(integrator->observers.at[i].context);
-    PHG_TRY(
-        run_stage(r, 0, integrator->settings.points ? integrator->settings.points : UINT64_MAX));
+    PHG_TRY(run_stage(r, PHG_STREAM_ESTIMATE,
+                      integrator->request.points ? integrator->request.points : UINT64_MAX));
     PHG_TRY(fail_if_empty(integrator, integrator->statistics.points));
     judge_estimate(integrator);
     return PHG_OK;
 }
 
-static phg_status check_request(const phg_integrator *integrator)
-{
-    const phg_settings *settings = &integrator->settings;
-    const phg_sampler *sampler = &integrator->channels->sampler;
-    if (settings->incoming[0][0] == 0)
-        return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s has no energy yet: set sqrt_s or the beam energies",
-                        sampler->process->text);
-    if (settings->warning)
-        phg_selection_warn(sampler->selection, settings->warning, settings->warning_data);
-    const phg_status status =
-        phg_check_finite(sampler->process, sampler->selection, (const double *)settings->incoming);
-    if (status != PHG_ERROR_DIVERGENT || !(settings->cut || settings->matrix_element))
-        return status;
-    phg_integrator_warn(integrator, "%s", phg_error_message());
-    return PHG_OK;
-}
-
 static phg_status run(runner *r)
 {
-    phg_integrator *integrator = r->integrator;
-    double operations = 0;
-    PHG_TRY(check_request(integrator));
-    PHG_TRY(phg_choose_sums(integrator, &operations));
-    r->task_size =
-        PHG_BLOCK *
-        (size_t)(fmax(SMALLEST_TASK, fmin(TASK_OPERATIONS / operations, LARGEST_TASK)) / PHG_BLOCK);
-    PHG_TRY(PHG_NEW(r->workers, integrator->settings.threads));
-    for (size_t i = 0; i < integrator->settings.threads; i++)
-        PHG_TRY(phg_worker_start(&r->workers[i], integrator, i, r->task_size));
+    PHG_TRY(phg_integrator_set_up(r->integrator));
+    PHG_TRY(phg_crew_start(&r->crew, r->integrator));
     PHG_TRY(train(r));
     return estimate(r);
 }
@@ -178,13 +188,10 @@ static phg_status run(runner *r)
 phg_status phg_integrator_run(phg_integrator *integrator)
 {
     PHG_REQUIRE(integrator != NULL);
-    phg_channelset_follow(integrator->channels, integrator->untrained);
     integrator->training_points = 0;
     runner r = {.integrator = integrator};
     const phg_status status = run(&r);
-    for (size_t i = 0; r.workers && i < integrator->settings.threads; i++)
-        phg_worker_free(&r.workers[i]);
-    free(r.workers);
+    phg_crew_free(&r.crew);
     integrator->stage = status == PHG_OK ? PHG_STAGE_DONE : PHG_STAGE_IDLE;
     if (status != PHG_OK)
         integrator->statistics = (phg_statistics){0};

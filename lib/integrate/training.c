@@ -4,7 +4,14 @@
 
 /* The first iteration has this many trials, or a part of the estimate's if those are given. */
 static const double FIRST_POINTS = 4000;
+static const double FIRST_SHARE = 0.02;
 static const double FEWEST_POINTS = 250;
+
+/* A sum over flavours takes that many for each few of its groups. */
+static const double GROUPS_PER_START = 4;
+
+/* Events take this many times the points that find their maximum weight, as a rule. */
+static const double EVENTS_FACTOR = 5;
 
 /* Each iteration is this much larger than the last, so that its noise falls with what is left to
  * learn. One in which fewer points than this had a weight has taught little, and is tried again
@@ -28,31 +35,46 @@ void phg_training_record(phg_training *training, const phg_statistics *iteration
     training->iterations++;
 }
 
-static double next_points(const phg_training *training, const phg_settings *settings)
+static double first_points(const phg_integrator *integrator)
 {
+    const double given = (double)integrator->request.points;
+    const double full =
+        FIRST_POINTS * fmax(1, (double)integrator->channels->group_count / GROUPS_PER_START);
+    return given > 0 ? fmax(FEWEST_POINTS, fmin(full, FIRST_SHARE * given)) : full;
+}
+
+static double next_points(const phg_training *training, const phg_integrator *integrator)
+{
+    const phg_request *request = &integrator->request;
+    const double before = (double)integrator->untrained->last_iteration;
+    const double given = (double)request->points * (request->is_for_events ? EVENTS_FACTOR : 1);
+    /* Small iterations would only add noise to what larger ones have taught. */
+    if (training->iterations == 0 && before > 0)
+        return GROWTH * before <=
+                       LARGEST_SHARE * (given > 0 ? given : 1 / pow(request->precision, 2))
+                   ? GROWTH * before
+                   : 0;
     if (training->iterations == 0)
-        return settings->points
-                   ? fmax(FEWEST_POINTS, fmin(FIRST_POINTS, 0.02 * (double)settings->points))
-                   : FIRST_POINTS;
+        return first_points(integrator);
     const phg_statistics *last = &training->last;
     if (last->passed >= FEWEST_WEIGHTS && last->nonzero == 0)
         return 0;
     if (last->nonzero < FEWEST_WEIGHTS)
         return FAST_GROWTH * (double)last->points;
     const double next = GROWTH * (double)last->points;
-    if (training->iterations < FEWEST_ITERATIONS)
+    if (training->iterations < FEWEST_ITERATIONS && before == 0)
         return next;
-    const double estimate = settings->points ? (double)settings->points
-                                             : training->variance / pow(settings->precision, 2);
+    const double estimate = given > 0 ? given : training->variance / pow(request->precision, 2);
     return next <= LARGEST_SHARE * estimate ? next : 0;
 }
 
 uint64_t phg_training_next(const phg_training *training, const phg_integrator *integrator)
 {
-    const phg_network *network = integrator->channels->sampler.network;
-    const uint64_t left = integrator->settings.training_limit - integrator->training_points;
-    const uint64_t next = (uint64_t)next_points(training, &integrator->settings);
-    if (phg_tally_size(network) == 0)
+    const phg_network *network = integrator->channels->groups->sampler.network;
+    const uint64_t left = integrator->request.training_limit - integrator->training_points;
+    const uint64_t next = (uint64_t)next_points(training, integrator);
+    if (phg_tally_size(network) == 0 &&
+        phg_process_subprocess_count(integrator->channels->process) == 1)
         return 0;
     return next <= left ? next : training->iterations == 0 ? left : 0;
 }

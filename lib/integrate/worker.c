@@ -1,15 +1,7 @@
-/* The way of a point: uniforms, momenta, cuts, and for those that are left the density and the
- * matrix element. Its weight is |M|^2/(flux density), in pb or, for a decay, in GeV. */
+/* A worker's memory, and the order of its stages. */
 #include "integrate/worker.h"
 
-#include <math.h>
 #include <string.h>
-
-/* (hbar c)^2, in pb GeV^2. */
-static const double PICOBARN = 0.3893793721e9;
-
-/* The uniforms of the sampled sums are a stream of their own. */
-static const uint64_t SUMS_STREAM = (uint64_t)1 << 32;
 
 size_t phg_batch_worker(const phg_batch *batch)
 {
@@ -18,154 +10,125 @@ size_t phg_batch_worker(const phg_batch *batch)
 
 size_t phg_batch_leg_count(const phg_batch *batch)
 {
-    return batch ? batch->leg_count : 0;
+    return batch ? phg_process_leg_count(batch->process) : 0;
+}
+
+size_t phg_batch_subprocess(const phg_batch *batch)
+{
+    return batch ? batch->subprocess : 0;
+}
+
+int phg_batch_pdg(const phg_batch *batch, size_t leg)
+{
+    return batch ? phg_process_leg_pdg(batch->process, leg) : 0;
+}
+
+const double *phg_batch_alpha_s(const phg_batch *batch)
+{
+    return batch ? batch->alpha_s : NULL;
+}
+
+phg_batch phg_worker_batch(const phg_worker *worker, size_t start)
+{
+    const size_t subprocess =
+        start < worker->count ? phg_worker_member(worker, start)->subprocess : 0;
+    return (phg_batch){worker->index, subprocess,
+                       phg_process_member(worker->channels->process, subprocess), NULL};
+}
+
+static phg_status allocate(phg_worker *worker, size_t capacity)
+{
+    const phg_beam *beams = worker->integrator->request.beams;
+    const size_t legs = worker->legs;
+    const size_t flavours = beams[beams[1].flavour_count > beams[0].flavour_count].flavour_count;
+    size_t uniforms = 2 * legs + 2;
+    for (size_t i = 0; i < worker->channels->group_count; i++) {
+        const size_t dimension = phg_sampler_dimension(&worker->channels->groups[i].sampler);
+        uniforms = dimension > uniforms ? dimension : uniforms;
+    }
+#define ALLOCATE(name, type, each) PHG_TRY(PHG_NEW(worker->name, capacity *(each)));
+    PHG_WORKER_ARRAYS(ALLOCATE)
+    return PHG_OK;
 }
 
 phg_status phg_worker_start(phg_worker *worker, const phg_integrator *integrator, size_t index,
                             size_t capacity)
 {
-    const size_t legs = phg_process_leg_count(phg_integrator_process(integrator));
-    worker->batch = (phg_batch){index, legs};
+    const phg_process *process = phg_integrator_process(integrator);
+    const size_t members = phg_process_subprocess_count(process);
+    worker->integrator = integrator;
+    worker->index = index;
+    worker->legs = phg_process_leg_count(process);
     PHG_TRY(phg_channelset_clone(integrator->channels, &worker->channels));
-    PHG_TRY(phg_amplitude_clone(integrator->amplitude, &worker->amplitude));
-    PHG_TRY(PHG_NEW(worker->momenta, capacity * legs * 4));
-    PHG_TRY(PHG_NEW(worker->weights, capacity));
-    PHG_TRY(PHG_NEW(worker->numbers, capacity));
-    PHG_TRY(
-        PHG_NEW(worker->uniforms, capacity * (phg_channelset_dimension(worker->channels) + legs)));
-    PHG_TRY(PHG_NEW(worker->density, capacity));
-    PHG_TRY(PHG_NEW(worker->integrand, capacity));
-    return PHG_NEW(worker->passed, capacity);
+    PHG_TRY(PHG_NEW(worker->amplitudes, members)); /* NOLINT(bugprone-sizeof-expression) */
+    PHG_TRY(PHG_NEW(worker->places, members + 1));
+    for (size_t i = 0; i < members; i++)
+        if (integrator->subprocesses[i].amplitude)
+            PHG_TRY(
+                phg_amplitude_clone(integrator->subprocesses[i].amplitude, &worker->amplitudes[i]));
+    return allocate(worker, capacity);
 }
 
 void phg_worker_free(phg_worker *worker)
 {
+    for (size_t i = 0;
+         worker->amplitudes && i < phg_process_subprocess_count(worker->channels->process); i++)
+        phg_amplitude_destroy(worker->amplitudes[i]);
+    free(worker->amplitudes);
+    free(worker->places);
     phg_channelset_destroy(worker->channels);
-    phg_amplitude_destroy(worker->amplitude);
-    free(worker->momenta);
-    free(worker->weights);
-    free(worker->numbers);
-    free(worker->uniforms);
-    free(worker->density);
-    free(worker->integrand);
-    free(worker->passed);
+#define FREE(name, type, each) free(worker->name);
+    PHG_WORKER_ARRAYS(FREE)
 }
 
-/* Of the `count` points from `start` on, keeps those that passed, and returns where they end. */
-static size_t keep_passed(phg_worker *worker, size_t start, size_t count)
+void phg_worker_uniforms(const phg_worker *worker, phg_purpose purpose, uint64_t number,
+                         size_t dimension, double *uniforms)
 {
-    const size_t row = 4 * worker->batch.leg_count;
+    const phg_stream stream = {worker->stream.seed,
+                               worker->stream.stream | (uint64_t)purpose << 32};
+    phg_random_point(stream, number, dimension, uniforms);
+}
+
+size_t phg_worker_keep(phg_worker *worker, size_t start, size_t count)
+{
     size_t end = start;
     for (size_t i = start; i < start + count; i++) {
-        if (!worker->passed[i - start])
+        if (!worker->passed[i])
             continue;
-        if (end != i)
-            memcpy(worker->momenta + end * row, worker->momenta + i * row, row * sizeof(double));
-        worker->numbers[end++] = worker->numbers[i];
+        if (end != i) {
+            memcpy(phg_worker_momenta(worker, end), phg_worker_momenta(worker, i),
+                   4 * worker->legs * sizeof(double));
+            worker->points[end] = worker->points[i];
+        }
+        end++;
     }
     return end;
 }
 
-/* Generates one block after the points that the worker has, and applies the declared cuts. */
-static phg_status add_block(phg_worker *worker, const phg_settings *settings, phg_stream stream,
-                            uint64_t first, size_t count)
+size_t phg_worker_end_of(const phg_worker *worker, size_t start, phg_sameness sameness)
 {
-    phg_sampler *sampler = &worker->channels->sampler;
-    const size_t dimension = phg_sampler_dimension(sampler);
-    const size_t row = 4 * worker->batch.leg_count;
-    double *momenta = worker->momenta + worker->count * row;
-    for (size_t i = 0; i < count; i++) {
-        worker->numbers[worker->count + i] = first + i;
-        phg_random_point(stream, first + i, dimension, worker->uniforms + i * dimension);
-        memcpy(momenta + i * row, settings->incoming, sizeof settings->incoming);
+    const phg_member *first = phg_worker_member(worker, start);
+    if (worker->points[worker->count - 1].member == worker->points[start].member)
+        return worker->count;
+    size_t end = start + 1;
+    for (; end < worker->count; end++) {
+        const phg_member *next = phg_worker_member(worker, end);
+        if (next->group != first->group ||
+            (sameness == PHG_SAME_AMPLITUDE && next->twin != first->twin) ||
+            (sameness == PHG_SAME_SUBPROCESS && next != first))
+            break;
     }
-    PHG_TRY(phg_sampler_generate(sampler, count, worker->uniforms, momenta, worker->density));
-    phg_selection_apply(sampler->selection, count, momenta, worker->passed);
-    worker->count = keep_passed(worker, worker->count, count);
-    return PHG_OK;
+    return end;
 }
 
-static phg_status apply_cut_callback(phg_worker *worker, const phg_settings *settings)
+phg_status phg_worker_run(phg_worker *worker, phg_stream stream, uint64_t first, size_t trials,
+                          bool trains)
 {
-    if (settings->cut && worker->count > 0) {
-        memset(worker->passed, 1, worker->count);
-        const int code = settings->cut(settings->cut_data, &worker->batch, worker->count,
-                                       worker->momenta, worker->passed);
-        if (code != 0)
-            return PHG_FAIL(PHG_ERROR_CALLBACK, "the cut callback failed, with the code %d", code);
-        worker->count = keep_passed(worker, 0, worker->count);
-    }
-    return phg_selection_check_bounds(worker->channels->sampler.selection, worker->count,
-                                      worker->momenta);
-}
-
-static phg_status evaluate(phg_worker *worker, const phg_integrator *integrator, phg_stream stream)
-{
-    const phg_settings *settings = &integrator->settings;
-    const size_t legs = worker->batch.leg_count;
-    if (settings->matrix_element) {
-        const int code =
-            settings->matrix_element(settings->matrix_element_data, &worker->batch, worker->count,
-                                     worker->momenta, worker->integrand);
-        return code == 0 ? PHG_OK
-                         : PHG_FAIL(PHG_ERROR_CALLBACK,
-                                    "the matrix element callback failed, with the code %d", code);
-    }
-    stream.stream += SUMS_STREAM;
-    for (size_t i = 0; integrator->sums != PHG_SUMS_EXACT && i < worker->count; i++)
-        phg_random_point(stream, worker->numbers[i], legs, worker->uniforms + i * legs);
-    return phg_amplitude_sample(worker->amplitude, integrator->sums, worker->count, worker->momenta,
-                                NULL, worker->uniforms, worker->integrand);
-}
-
-static phg_status report_bad_point(const phg_worker *worker, const phg_settings *settings, size_t i)
-{
-    char momenta[PHG_MESSAGE_SIZE] = "";
-    for (size_t k = 0; k < 4 * worker->batch.leg_count; k++)
-        phg_append(momenta, sizeof momenta, " %.17g",
-                   worker->momenta[i * 4 * worker->batch.leg_count + k]);
-    return PHG_FAIL(settings->matrix_element ? PHG_ERROR_CALLBACK : PHG_ERROR_NUMERIC,
-                    "the matrix element is %g at the point (E px py pz of each leg):%s",
-                    worker->integrand[i], momenta);
-}
-
-static double flux_factor(const phg_legs *legs, const double incoming[2][4])
-{
-    if (legs->incoming == 1)
-        return 1 / (2 * legs->at[0].mass);
-    return PICOBARN / (4 * (incoming[0][3] * incoming[1][0] - incoming[1][3] * incoming[0][0]));
-}
-
-static phg_status weigh(phg_worker *worker, const phg_integrator *integrator, phg_stream stream)
-{
-    const phg_settings *settings = &integrator->settings;
-    const double flux = flux_factor(&phg_integrator_process(integrator)->legs, settings->incoming);
-    PHG_TRY(evaluate(worker, integrator, stream));
-    PHG_TRY(phg_sampler_measure(
-        &worker->channels->sampler, worker->count,
-        &(phg_measurement){.momenta = worker->momenta, .density = worker->density}));
-    for (size_t i = 0; i < worker->count; i++) {
-        if (!isfinite(worker->integrand[i]))
-            return report_bad_point(worker, settings, i);
-        worker->integrand[i] *= flux;
-        /* Only rounding, on the very edge of phase space, takes the density from a point. */
-        worker->weights[i] = worker->density[i] > 0 ? worker->integrand[i] / worker->density[i] : 0;
-    }
-    return PHG_OK;
-}
-
-phg_status phg_worker_weigh(phg_worker *worker, const phg_integrator *integrator, phg_stream stream,
-                            uint64_t first, size_t trials, bool trains)
-{
-    worker->count = 0;
-    for (size_t done = 0; done < trials; done += PHG_BLOCK)
-        PHG_TRY(add_block(worker, &integrator->settings, stream, first + done,
-                          trials - done < PHG_BLOCK ? trials - done : PHG_BLOCK));
-    PHG_TRY(apply_cut_callback(worker, &integrator->settings));
-    if (worker->count > 0)
-        PHG_TRY(weigh(worker, integrator, stream));
+    worker->stream = stream;
+    PHG_TRY(phg_worker_draw(worker, first, trials));
+    PHG_TRY(phg_worker_choose_flavours(worker));
+    PHG_TRY(phg_worker_apply_cut_callback(worker));
+    PHG_TRY(phg_worker_weigh(worker, trains));
     worker->statistics = phg_statistics_of(trials, worker->count, worker->weights);
-    return trains ? phg_channelset_tally(worker->channels, worker->count, worker->momenta,
-                                         worker->integrand)
-                  : PHG_OK;
+    return PHG_OK;
 }

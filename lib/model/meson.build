@@ -1,1 +1,1 @@
-sources += files('model.c', 'species.c', 'theory.c')
+sources += files('label.c', 'model.c', 'species.c', 'theory.c')

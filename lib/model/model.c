@@ -202,6 +202,7 @@ phg_status phg_model_set_ckm(phg_model *model, double lambda, double a, double r
         {-s12 * c23 - c12 * s23 * s13, c12 * c23 - s12 * s23 * s13, s23 * c13},
         {s12 * s23 - c12 * c23 * s13, -c12 * s23 - s12 * c23 * s13, c23 * c13}};
     memcpy(model->ckm, ckm, sizeof ckm);
+    memcpy(model->wolfenstein, (double[]){lambda, a, rho, eta}, sizeof model->wolfenstein);
     return PHG_OK;
 }
 

@@ -42,13 +42,25 @@ typedef struct {
     bool is_excluded;  /* from internal lines */
 } phg_species;
 
+/* A name for several species, over which a process sums. */
+enum { PHG_MAX_LABELS = 16 };
+typedef struct {
+    char name[PHG_NAME_SIZE];
+    uint64_t species; /* a bit for each index */
+} phg_label;
+
+enum { PHG_PROTON = 2212 };
+
 struct phg_model {
     phg_species species[PHG_MAX_SPECIES];
     int species_count;
+    phg_label labels[PHG_MAX_LABELS];
+    int label_count;
     phg_width_scheme width_scheme;
     double alpha_inverse, alpha_s;
     double alpha_inverse_photon, sin2_theta_w; /* 0 until they are set */
     double complex ckm[3][3];                  /* [u c t][d s b] */
+    double wolfenstein[4];                     /* from which it was made */
     int max_order[2];                          /* by phg_coupling; negative for no limit */
 };
 
@@ -60,6 +72,9 @@ int phg_species_named(const phg_model *model, phg_span name);
 
 /* As phg_species_named(), but it fails with the nearest valid spelling. */
 phg_status phg_species_parse(const phg_model *model, phg_span name, int *index);
+
+/* The species of a label, which may be p, p~ or j; 0 if there is no such label. */
+uint64_t phg_label_species(const phg_model *model, phg_span name);
 
 /* Fills in the particles of the Standard Model. */
 void phg_species_set_standard(phg_model *model);

@@ -6,6 +6,7 @@
 
 #include <gsl/gsl_histogram.h>
 
+#include "integrate/observer.h"
 #include "output/histogram.h"
 
 /* Copies the points whose weight is not 0 to the scratch. */
@@ -37,6 +38,27 @@ static phg_status gather(phg_histogram *histogram, size_t count, const double *m
     return PHG_OK;
 }
 
+/* The entries of a point of the present subprocess. */
+static size_t entries_of(const phg_abscissa *x)
+{
+    return x->callback ? x->entries : (size_t)x->groups.count;
+}
+
+/* In a sum over flavours the selectors match other legs from one subprocess to the next. */
+static phg_status follow_subprocess(phg_histogram *histogram, const phg_batch *batch)
+{
+    phg_abscissa *x = &histogram->x;
+    if (x->callback)
+        return PHG_OK;
+    if (!batch)
+        return phg_process_require_single(histogram->process,
+                                          "set of legs to fill a histogram from by hand");
+    const phg_legs *legs = &phg_process_member(histogram->process, batch->subprocess)->legs;
+    const bool is_same = legs == x->legs;
+    x->legs = legs;
+    return is_same ? PHG_OK : phg_quantity_match(&x->quantity, legs, &x->groups);
+}
+
 /* Sets the values of the gathered points: [count][entries] from a callback, and otherwise
  * [entries][count]. */
 static phg_status evaluate(phg_histogram *histogram, const phg_batch *batch)
@@ -45,18 +67,17 @@ static phg_status evaluate(phg_histogram *histogram, const phg_batch *batch)
     const size_t count = histogram->weights.count;
     PHG_TRY(PHG_RESERVE(histogram->values, count * x->entries));
     double *values = histogram->values.at;
-    for (size_t i = 0; i < count * x->entries; i++)
+    for (size_t i = 0; i < count * entries_of(x); i++)
         values[i] = NAN; /* so that one which the callback forgets is noticed */
     for (int group = 0; group < x->groups.count; group++)
-        phg_observable_evaluate(x->observable, &histogram->process->legs, x->groups.at[group],
-                                x->isa, count, histogram->momenta.at,
-                                values + (size_t)group * count);
+        phg_observable_evaluate(x->observable, x->legs, x->groups.at[group], x->isa, count,
+                                histogram->momenta.at, values + (size_t)group * count);
     const int returned =
         x->callback ? x->callback(x->user_data, batch, count, histogram->momenta.at, values) : 0;
     if (returned != 0)
         return PHG_FAIL(PHG_ERROR_CALLBACK, "the callback of the observable %s returned %d",
                         x->label, returned);
-    for (size_t i = 0; i < count * x->entries; i++)
+    for (size_t i = 0; i < count * entries_of(x); i++)
         if (isnan(values[i]))
             return PHG_FAIL(x->callback ? PHG_ERROR_CALLBACK : PHG_ERROR_NUMERIC,
                             "the observable %s is NaN, or was left unset, at a point whose weight "
@@ -98,13 +119,13 @@ static void settle_entries(phg_histogram *histogram, phg_slot slot, double weigh
 /* The values of the point lie `stride` apart. */
 static void add_point(phg_histogram *histogram, double weight, const double *values, size_t stride)
 {
-    for (size_t entry = 0; entry < histogram->x.entries; entry++) {
+    for (size_t entry = 0; entry < entries_of(&histogram->x); entry++) {
         const double value = values[entry * stride];
         histogram->slots[entry] = find_slot(histogram, value);
         note_entry(histogram, histogram->slots[entry], weight, value);
         note_entry(histogram, PHG_SLOT_TOTAL, weight, value);
     }
-    for (size_t entry = 0; entry < histogram->x.entries; entry++)
+    for (size_t entry = 0; entry < entries_of(&histogram->x); entry++)
         settle_entries(histogram, histogram->slots[entry], weight);
     settle_entries(histogram, PHG_SLOT_TOTAL, weight);
 }
@@ -120,6 +141,7 @@ phg_status phg_histogram_add(phg_histogram *histogram, const phg_batch *batch, u
                              size_t count, const double *momenta, const double *weights)
 {
     PHG_TRY(check_trials(histogram, trials));
+    PHG_TRY(follow_subprocess(histogram, batch));
     PHG_TRY(gather(histogram, count, momenta, weights));
     const size_t kept = histogram->weights.count;
     if (kept > 0)
@@ -151,7 +173,8 @@ phg_status phg_histogram_reset(phg_histogram *histogram)
 
 phg_status phg_histogram_check_process(const phg_histogram *histogram, const phg_process *process)
 {
-    if (strcmp(histogram->process->text, process->text) != 0)
+    if (strcmp(histogram->process->text, process->text) != 0 ||
+        phg_process_subprocess_count(histogram->process) != phg_process_subprocess_count(process))
         return PHG_FAIL(PHG_ERROR_ARGUMENT,
                         "the histogram of %s belongs to %s, and not to %s; make one for that",
                         histogram->x.label, histogram->process->text, process->text);

@@ -59,14 +59,18 @@ static phg_status read_observable(const phg_process *process, const char *text, 
     if (rest.length)
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "\"%.*s\" follows the observable %s; remove it",
                         PHG_SPAN_ARGUMENTS(rest), quantity.text);
-    PHG_TRY(phg_quantity_match(&quantity, &process->legs, &x->groups));
-    if (x->groups.count == 0)
+    for (size_t i = 0; i < phg_process_subprocess_count(process); i++) {
+        x->legs = &phg_process_member(process, i)->legs;
+        PHG_TRY(phg_quantity_match(&quantity, x->legs, &x->groups));
+        x->entries = (size_t)x->groups.count > x->entries ? (size_t)x->groups.count : x->entries;
+    }
+    if (x->entries == 0)
         return PHG_FAIL(PHG_ERROR_ARGUMENT,
                         "the histogram of %s would stay empty, since it matches nothing in %s; "
                         "select outgoing particles of that process",
                         quantity.text, process->text);
     x->observable = quantity.observable;
-    x->entries = (size_t)x->groups.count;
+    x->quantity = quantity;
     phg_format(x->label, sizeof x->label, "%s", quantity.text);
     phg_format(x->unit, sizeof x->unit, "%s", phg_observable_describe(x->observable)->unit);
     return phg_isa_choose(&x->isa);

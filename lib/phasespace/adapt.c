@@ -178,8 +178,9 @@ static phg_status adapt_weights(const phg_network *network, const phg_tuning *ol
     }
     for (size_t k = 0; k < old->nodes.count; k++) {
         const phg_network_node *sum = &network->nodes.at[old->nodes.at[k]];
-        adapt_sum(network, sum, groups, tuning->weights + sum->first_option,
-                  dead + sum->first_option);
+        if (sum->split < 0)
+            adapt_sum(network, sum, groups, tuning->weights + sum->first_option,
+                      dead + sum->first_option);
     }
     free(groups);
     return PHG_OK;

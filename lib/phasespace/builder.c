@@ -96,7 +96,8 @@ static phg_status give_grids(phg_builder *builder, int class, phg_step *step)
         PHG_TRY(PHG_PUSH(builder->first_grids, (int)network->grid_is_azimuth.count));
         const int count = phg_step_variables(network, step);
         for (int i = 0; i < count && network->sampling.refinements & PHG_REFINE_GRIDS; i++)
-            PHG_TRY(PHG_PUSH(network->grid_is_azimuth, i > 0 && i == count - 1));
+            PHG_TRY(PHG_PUSH(network->grid_is_azimuth,
+                             i > 0 && i == count - 1 && step->kind != PHG_STEP_FRACTIONS));
     }
     step->first_grid = builder->first_grids.at[class];
     return PHG_OK;
@@ -122,7 +123,7 @@ static phg_status add_step(phg_builder *builder, phg_step step, int *number)
     PHG_TRY(give_grids(builder, builder->steps.classes.at[*number], &step));
     phg_system *systems = network->systems.at;
     PHG_FOR_EACH_LEG (i, systems[step.first].legs)
-        PHG_FOR_EACH_LEG (j, systems[step.second].legs)
+        PHG_FOR_EACH_LEG (j, systems[step.second].legs & ~systems[step.first].legs)
             step.least_product += builder->limits->product[i][j];
     systems[step.parent].needs_frame = true;
     if (step.kind == PHG_STEP_PEEL || step.kind == PHG_STEP_PEEL_AND_MASS)

@@ -35,6 +35,7 @@ typedef struct {
 static const phg_shape FLAT = {.law = PHG_LAW_FLAT};
 static const phg_shape MASSLESS = {.law = PHG_LAW_POWER};
 static const phg_shape TWO_POLES = {.law = PHG_LAW_TWO_POLES};
+static const phg_shape ENDPOINT = {.law = PHG_LAW_ENDPOINT};
 
 /* The four-gluon vertex has no pole that the three-gluon vertices beside it lack. */
 static bool is_redundant(const reader *r, const phg_edge *edge)
@@ -316,20 +317,57 @@ static phg_status network_node(reader *r, int node, int axis, int *result)
     return PHG_OK;
 }
 
+/* A product whose one step works on all outgoing legs, and which goes on with `child`. */
+static phg_status whole_product(reader *r, phg_step_kind kind, phg_shape shape, int child,
+                                int *product)
+{
+    phg_step step = {.kind = kind, .axis = PHG_AXIS_FLIGHT, .shape = shape};
+    int split = 0;
+    PHG_TRY(phg_builder_system(r->builder, phg_outgoing_legs(&r->process->legs), &step.parent));
+    step.first = step.second = step.parent;
+    PHG_TRY(phg_builder_split(r->builder, &step, 1, &split));
+    return phg_builder_product(r->builder, split, (int[]){child, -1}, product);
+}
+
+/* Puts the fractions of the beams before the options from `base` on. `whole` is the line that the
+ * beams join into, or NULL. Leptons peak at their full energy, and return to that line's pole. */
+static phg_status add_fractions(reader *r, size_t base, const phg_shape *whole)
+{
+    const phg_fractions *beams = &r->builder->network->sampling.beams;
+    const bool has_hadron = beams->exponent[0] == 1 || beams->exponent[1] == 1;
+    const phg_shape shape = !has_hadron ? ENDPOINT : whole ? *whole : MASSLESS;
+    const size_t end = phg_fraction_count(beams) > 0 ? r->options.count : base;
+    for (size_t i = base; i < end; i++) {
+        const int option = r->options.at[i];
+        int product = 0;
+        PHG_TRY(whole_product(r, PHG_STEP_FRACTIONS, shape, option, &r->options.at[i]));
+        if (has_hadron || !whole)
+            continue;
+        PHG_TRY(whole_product(r, PHG_STEP_FRACTIONS, *whole, option, &product));
+        PHG_TRY(PHG_PUSH(r->options, product));
+    }
+    return PHG_OK;
+}
+
 /* At the root the chain may also end at once, with the two beams joining into the whole. */
 static phg_status add_root_options(reader *r, int node)
 {
+    size_t base = r->options.count;
     PHG_TRY(add_options(r, node, PHG_AXIS_FLIGHT));
+    PHG_TRY(add_fractions(r, base, NULL));
     for (const phg_edge *edge = NULL;
          is_space_like(r, node) && (edge = next_edge(r, node, edge));) {
         const emission e = emission_of(r, edge);
-        line whole;
+        line whole = {.shape = MASSLESS};
+        base = r->options.count;
         if (e.ends_chain && e.count == 1) {
+            whole.shape = shape_of(r, e.emitted[0]);
             PHG_TRY(add_options(r, e.emitted[0], PHG_AXIS_FLIGHT));
         } else if (e.ends_chain) {
             PHG_TRY(line_of(r, e.emitted, e.count, PHG_AXIS_FLIGHT, &whole));
             PHG_TRY(PHG_PUSH(r->options, whole.node));
         }
+        PHG_TRY(add_fractions(r, base, e.count == 1 ? &whole.shape : NULL));
     }
     return PHG_OK;
 }
@@ -361,16 +399,12 @@ static phg_status add_diagrams(reader *r)
     return PHG_OK;
 }
 
-static phg_status add_flat(reader *r)
+static phg_status add_whole(reader *r, phg_step_kind kind)
 {
-    phg_step step = {.kind = PHG_STEP_FLAT, .axis = PHG_AXIS_FLIGHT};
-    int split = 0;
     int product = 0;
-    PHG_TRY(phg_builder_system(r->builder, phg_outgoing_legs(&r->process->legs), &step.parent));
-    step.first = step.second = step.parent;
-    PHG_TRY(phg_builder_split(r->builder, &step, 1, &split));
-    PHG_TRY(phg_builder_product(r->builder, split, (int[]){-1, -1}, &product));
-    return PHG_PUSH(r->options, product);
+    PHG_TRY(whole_product(r, kind, FLAT, -1, &product));
+    PHG_TRY(PHG_PUSH(r->options, product));
+    return kind == PHG_STEP_FLAT ? add_fractions(r, 0, &MASSLESS) : PHG_OK;
 }
 
 static void weigh_parts(reader *r)
@@ -393,12 +427,14 @@ static phg_status read_process(reader *r, phg_sampling sampling)
     PHG_TRY(PHG_NEW(r->heaviest_parts, r->graph->nodes.count));
     weigh_parts(r);
     const phg_legset root = phg_root_legs(r->process);
-    if (sampling.is_mapping)
+    if (phg_legset_is_single(phg_outgoing_legs(&r->process->legs)))
+        PHG_TRY(add_whole(r, PHG_STEP_FRACTIONS));
+    else if (sampling.is_mapping)
         PHG_TRY(add_diagram(r, sampling.diagram, false));
     else if (sampling.kind == PHG_CHANNELS_DIAGRAMS)
         PHG_TRY(add_diagrams(r));
     else if (sampling.kind == PHG_CHANNELS_FLAT)
-        PHG_TRY(add_flat(r));
+        PHG_TRY(add_whole(r, PHG_STEP_FLAT));
     else
         for (int node = r->graph->first_node[root]; node < r->graph->first_node[root + 1]; node++)
             PHG_TRY(add_root_options(r, node));

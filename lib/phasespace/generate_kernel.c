@@ -3,6 +3,7 @@
  * vectors of the points in their queues. */
 #include "phasespace/appendix.h"
 #include "phasespace/flat.h"
+#include "phasespace/fractions.h"
 #include "phasespace/kernels.h"
 
 /* Uniforms are kept this far from 0 and 1, where a system could have no mass, or no room to decay.
@@ -15,6 +16,7 @@ _Static_assert(COLLISION_VECTORS == 6, "phg_growing_point holds a vcollision");
 /* Up to one vector of points at one split. */
 typedef struct {
     const phg_workspace *workspace;
+    const phg_generation *generation;
     size_t used;
     phg_growing_point *points[LANES];
     const double *uniforms[LANES]; /* the next of each */
@@ -89,6 +91,11 @@ INLINE vec through_grid(group *g, int index, bool is_azimuth, vec u)
     return clamp(start + (u - below) / height, splat(EDGE), splat(1 - EDGE));
 }
 
+INLINE vec next_through_grid(group *g, int grid)
+{
+    return through_grid(g, grid, false, next_uniform(g));
+}
+
 /* Draws a step's variable, counted from the lower end of its range. */
 static vec draw(group *g, const phg_step *step, int variable, const phg_shape *shape,
                 const vinterval *in)
@@ -96,7 +103,7 @@ static vec draw(group *g, const phg_step *step, int variable, const phg_shape *s
     vlaw l;
     vec density;
     prepare_law(shape, g->workspace->network->sampling.exponent, in, &l);
-    const vec u = through_grid(g, step->first_grid + variable, false, next_uniform(g));
+    const vec u = next_through_grid(g, step->first_grid + variable);
     const vec d = law_draw(&l, u, &density);
     g->density *= only_if(in->range > 0, density);
     return only_if(in->range > 0, d);
@@ -225,10 +232,42 @@ static void run_flat(group *g, const vcollision *collision)
         scatter_momenta(g, network->incoming + i, 0, p[i]);
 }
 
+static void run_fractions(group *g, const phg_step *step)
+{
+    const phg_network *network = g->workspace->network;
+    const phg_fractions *beams = &network->sampling.beams;
+    const vfraction_range range = fraction_range(network, step);
+    const bool is_single = network->systems.at[step->parent].is_single;
+    vec total = {0}; /* ln(-ln x1 x2) */
+    g->density = only_if(range.s.range > 0, g->density);
+    if (step->shape.law == PHG_LAW_ENDPOINT) {
+        total = range.largest_total + vlog(next_through_grid(g, step->first_grid)) / range.exponent;
+    } else {
+        const vec s =
+            range.s.low + (is_single ? splat(0) : draw(g, step, 0, &step->shape, &range.s));
+        total = total_of(&range, s);
+    }
+    vec logarithms[2] = {total, total};
+    if (phg_fraction_count(beams) == 2)
+        share_out(beams, next_through_grid(g, step->first_grid + !is_single), logarithms);
+    for (int beam = 0; beam < 2; beam++) {
+        const vec v = bounded_exp(beams->exponent[beam] * logarithms[beam]);
+        const vec4 p = incoming_momentum(network, beam, logarithms[beam]);
+        for (size_t lane = 0; lane < g->used; lane++) {
+            const size_t point = (size_t)(g->points[lane] - g->workspace->points);
+            double *row =
+                g->generation->momenta + 4 * (point * (size_t)network->leg_count + (size_t)beam);
+            g->generation->fractions[2 * point + (size_t)beam] = v[lane];
+            row[0] = p.e[lane];
+            row[1] = row[2] = 0;
+            row[3] = p.z[lane];
+        }
+    }
+}
+
 INLINE vsystem load_system(const group *g, int slot)
 {
-    vsystem system = {.p = gather_momenta(g, slot, 0)};
-    system.s = gather_stored(g, slot, PHG_STORED_S);
+    vsystem system = {.p = gather_momenta(g, slot, 0), .s = gather_stored(g, slot, PHG_STORED_S)};
     GATHER(system.t, g->points[lane]->t);
     system.mass = root(system.s);
     system.flight = axes_along(system.p);
@@ -276,7 +315,10 @@ static void run_group(group *g, const phg_split *split)
     for (int i = 0; i < COLLISION_VECTORS; i++)
         GATHER(((vec *)&collision)[i], g->points[lane]->collision[i]);
     g->density = splat(1);
-    if (g->workspace->network->steps.at[split->steps[0]].kind == PHG_STEP_FLAT)
+    const phg_step *first = &g->workspace->network->steps.at[split->steps[0]];
+    if (first->kind == PHG_STEP_FRACTIONS)
+        run_fractions(g, first);
+    else if (first->kind == PHG_STEP_FLAT)
         run_flat(g, &collision);
     else
         run_steps(g, split, &collision);
@@ -285,16 +327,17 @@ static void run_group(group *g, const phg_split *split)
     g->used = 0;
 }
 
-static void run_queue(const phg_workspace *w, int split, const double *uniforms)
+static void run_queue(const phg_workspace *w, int split, const phg_generation *generation)
 {
     const size_t dimension = (size_t)w->network->variables + (size_t)w->network->choices;
-    group g = {.workspace = w};
+    group g = {.workspace = w, .generation = generation};
     for (int index = w->last_visit[split]; index >= 0; index = w->visits[index].next) {
         const phg_visit *visit = &w->visits[index];
         if (w->points[visit->point].density == 0)
             continue;
         g.points[g.used] = &w->points[visit->point];
-        g.uniforms[g.used] = uniforms + (size_t)visit->point * dimension + visit->first_uniform;
+        g.uniforms[g.used] =
+            generation->uniforms + (size_t)visit->point * dimension + visit->first_uniform;
         if (++g.used == LANES)
             run_group(&g, &w->network->splits.at[split]);
     }
@@ -312,7 +355,9 @@ static void start_points(const phg_network *network, phg_growing_point *points, 
                                          load_momenta(momenta + 4, stride, used), frame);
     /* Massless beams that fly side by side get the root of TINY for an energy. */
     double threshold = 2 * sqrt(TINY);
-    for (int leg = network->incoming; leg < network->leg_count; leg++)
+    /* A lone outgoing particle is exactly at its threshold. */
+    for (int leg = network->incoming;
+         leg < network->leg_count && network->leg_count > network->incoming + 1; leg++)
         threshold += network->mass[leg];
     for (size_t lane = 0; lane < used; lane++) {
         phg_growing_point *point = &points[lane];
@@ -323,7 +368,7 @@ static void start_points(const phg_network *network, phg_growing_point *points, 
         whole[1] = whole[2] = whole[3] = 0;
         whole[PHG_STORED_S] = whole[0] * whole[0];
         point->t = network->mass[1] * network->mass[1];
-        point->density = whole[0] > threshold;
+        point->density *= whole[0] > threshold;
     }
 }
 
@@ -342,25 +387,40 @@ static void finish_points(const phg_network *network, const phg_growing_point *p
     }
 }
 
+/* Runs either the splits that draw the beams' fractions, or all the others. */
+static void run_queues(const phg_workspace *w, const phg_generation *generation, bool of_fractions)
+{
+    const phg_network *network = w->network;
+    for (size_t i = 0; i < w->tuning->splits.count; i++) {
+        const int split = w->tuning->splits.at[i];
+        if (w->last_visit[split] >= 0 &&
+            (network->steps.at[network->splits.at[split].steps[0]].kind == PHG_STEP_FRACTIONS) ==
+                of_fractions)
+            run_queue(w, split, generation);
+    }
+}
+
 void PHG_KERNEL(phg_generate_block)(const phg_workspace *workspace, size_t count,
-                                    const double *uniforms, double *momenta, double *density)
+                                    const phg_generation *generation)
 {
     const phg_network *network = workspace->network;
-    const phg_index_list *splits = &workspace->tuning->splits;
     const size_t stride = 4 * (size_t)network->leg_count;
     const size_t dimension = (size_t)network->variables + (size_t)network->choices;
+    for (size_t i = 0; i < workspace->tuning->splits.count; i++)
+        workspace->last_visit[workspace->tuning->splits.at[i]] = -1;
+    for (size_t point = 0; point < count; point++) {
+        workspace->points[point].density = 1;
+        walk(workspace, (int)point, generation->uniforms + point * dimension + network->variables);
+    }
+    if (phg_fraction_count(&network->sampling.beams) > 0)
+        run_queues(workspace, generation, true);
     vframe frames[PHG_BLOCK / LANES];
     for (size_t first = 0; first < count; first += LANES)
         start_points(network, workspace->points + first, lanes_used(first, count),
-                     momenta + first * stride, &frames[first / LANES]);
-    for (size_t i = 0; i < splits->count; i++)
-        workspace->last_visit[splits->at[i]] = -1;
-    for (size_t point = 0; point < count; point++)
-        walk(workspace, (int)point, uniforms + point * dimension + network->variables);
-    for (size_t i = 0; i < splits->count; i++)
-        if (workspace->last_visit[splits->at[i]] >= 0)
-            run_queue(workspace, splits->at[i], uniforms);
+                     generation->momenta + first * stride, &frames[first / LANES]);
+    run_queues(workspace, generation, false);
     for (size_t first = 0; first < count; first += LANES)
         finish_points(network, workspace->points + first, lanes_used(first, count),
-                      &frames[first / LANES], momenta + first * stride, density + first);
+                      &frames[first / LANES], generation->momenta + first * stride,
+                      generation->density + first);
 }

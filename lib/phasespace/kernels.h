@@ -42,14 +42,22 @@ static inline size_t phg_measuring_vectors(const phg_network *network)
            network->splits.count + 2 * network->nodes.count;
 }
 
-/* Generates at most PHG_BLOCK points, and gives the density of the walk that each took. */
+typedef struct {
+    const double *uniforms;
+    double *momenta;
+    double *density; /* of the walk that each point took; with fractions, only whether it is 0 */
+    double
+        *fractions; /* [count][2], where beams have them: then the incoming momenta are outputs */
+} phg_generation;
+
+/* Generates at most PHG_BLOCK points. */
 typedef void phg_generate_kernel(const phg_workspace *workspace, size_t count,
-                                 const double *uniforms, double *momenta, double *density);
+                                 const phg_generation *generation);
 PHG_DECLARE_KERNEL(phg_generate_kernel, phg_generate_block);
 
 /* What to find out about given points. Each output may be NULL. */
 typedef struct {
-    const double *momenta;
+    const double *momenta, *fractions;
     double *density;
     double *uniforms;        /* for a network without sums or grids */
     const double *integrand; /* with which to add the points to `tally` */

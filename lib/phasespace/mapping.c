@@ -16,7 +16,11 @@ phg_status phg_mapping_create(const phg_process *process, uint64_t diagram, cons
     sampling.kind = PHG_CHANNELS_DIAGRAMS;
     sampling.is_mapping = true;
     sampling.diagram = diagram;
-    const phg_status status = phg_sampler_start(&(*mapping)->sampler, process, cuts, sampling);
+    phg_status status = phg_process_require_single(process, "mapping");
+    if (status == PHG_OK)
+        status = phg_sampler_start(&(*mapping)->sampler, process, cuts, sampling);
+    if (status == PHG_OK)
+        status = phg_sampler_require_phase_space(&(*mapping)->sampler);
     if (status != PHG_OK) {
         phg_mapping_destroy(*mapping);
         *mapping = NULL;

@@ -6,6 +6,7 @@
 #include "core/invariants.h"
 #include "phasespace/appendix.h"
 #include "phasespace/flat.h"
+#include "phasespace/fractions.h"
 #include "phasespace/kernels.h"
 
 /* A point this close to a limit, as a part of the limit, is inside it but for rounding. */
@@ -32,6 +33,7 @@ typedef struct {
     vec *splits, *values, *probabilities; /* the last two by node */
     bool wants_angles;                    /* a true uniform for each azimuth */
     vcollision collision;
+    vshares shares;
     vpoint point;
 } measurer;
 
@@ -142,6 +144,32 @@ static void measure_peel(const measurer *m, const vcontext *c, vstep *out)
     measure_azimuth(m, step, phg_step_variables(m->network, step) - 1, k.x, k.y, out);
 }
 
+static void measure_fractions(const measurer *m, const phg_step *step, vstep *out)
+{
+    const vfraction_range range = fraction_range(m->network, step);
+    const vshares *shares = &m->shares;
+    const bool is_single = m->network->systems.at[step->parent].is_single;
+    out->density = only_if(range.s.range > 0, shares->density);
+    if (step->shape.law == PHG_LAW_ENDPOINT) {
+        out->density *= range.exponent * bounded_exp(-range.exponent * range.largest_total);
+        out->position[0] =
+            vmin(bounded_exp(range.exponent * (shares->total - range.largest_total)), splat(1));
+        apply_grid(m, step, 0, out);
+    } else {
+        /* From ds to dl, with l = -ln x1 x2, and then over the l^(exponent - 1) of dv. */
+        const vec reduced = range.full * shares->product;
+        out->density *= reduced * bounded_exp((1 - range.exponent) * shares->total);
+        if (is_single)
+            out->density /= 2 * M_PI;
+        else
+            measure(m, step, 0, &step->shape, &range.s, reduced + range.masses, out);
+    }
+    if (phg_fraction_count(&m->network->sampling.beams) == 2) {
+        out->position[!is_single] = shares->uniform;
+        apply_grid(m, step, !is_single, out);
+    }
+}
+
 /* Returns which lanes hold a point that could be made. */
 static vmask load_points(measurer *m, const double *momenta, size_t used)
 {
@@ -206,6 +234,8 @@ static void measure_steps(const measurer *m)
             measure_mass(m, &c, out);
         else if (step->kind == PHG_STEP_DECAY)
             measure_decay(m, &c, out);
+        else if (step->kind == PHG_STEP_FRACTIONS)
+            measure_fractions(m, step, out);
         else if (step->kind == PHG_STEP_FLAT)
             out->density = flat_density(m->point.p + network->incoming,
                                         network->leg_count - network->incoming);
@@ -348,6 +378,9 @@ void PHG_KERNEL(phg_measure_points)(const phg_workspace *workspace, size_t count
         const size_t used = lanes_used(first, count);
         const vmask made =
             load_points(&m, measurement->momenta + first * 4 * (size_t)network->leg_count, used);
+        if (phg_fraction_count(&network->sampling.beams) > 0)
+            m.shares =
+                measure_shares(&network->sampling.beams, measurement->fractions + 2 * first, used);
         measure_steps(&m);
         const vec density = only_if(made, sum_network(&m));
         if (measurement->density)

@@ -3,6 +3,7 @@ sources += files(
   'builder.c',
   'channelset.c',
   'decompose.c',
+  'groups.c',
   'mapping.c',
   'network.c',
   'prune.c',

@@ -17,7 +17,9 @@ static phg_status build(const phg_process *process, const phg_selection *selecti
     if (is_flat || sampling.is_mapping)
         sampling.refinements &= ~(unsigned)(PHG_REFINE_GRIDS | PHG_REFINE_PRUNING);
     (*network)->sampling = sampling;
-    (*network)->variables = is_flat ? 4 * outgoing : 3 * outgoing - 4;
+    /* One outgoing particle has no variable, and takes that of a beam. */
+    (*network)->variables = phg_fraction_count(&sampling.beams) +
+                            (is_flat && outgoing > 1 ? 4 * outgoing : 3 * outgoing - 4);
     phg_builder builder = {0};
     phg_status status = phg_builder_start(&builder, *network, &process->legs, selection);
     if (status == PHG_OK)
@@ -39,11 +41,6 @@ phg_status phg_network_create(const phg_process *process, const phg_selection *s
                               phg_sampling sampling, phg_network **network)
 {
     *network = NULL;
-    if (process->legs.count - process->legs.incoming < 2)
-        return PHG_FAIL(PHG_ERROR_PROCESS,
-                        "%s has one outgoing particle, and so no phase space at a fixed energy: "
-                        "let that particle decay, or add another",
-                        process->text);
     if (sampling.kind != PHG_CHANNELS_AUTO)
         return build(process, selection, sampling, network);
     sampling.kind = PHG_CHANNELS_RECURSIVE;

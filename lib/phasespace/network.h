@@ -15,6 +15,8 @@
 #ifndef PHG_PHASESPACE_NETWORK_H
 #define PHG_PHASESPACE_NETWORK_H
 
+#include <math.h>
+
 #include <phegas/channelset.h>
 
 #include "core/memory.h"
@@ -24,6 +26,7 @@
 typedef enum {
     PHG_LAW_FLAT,
     PHG_LAW_POWER,     /* |x - m^2|^-nu */
+    PHG_LAW_ENDPOINT,  /* of PHG_STEP_FRACTIONS: the peak of radiating beams at their full energy */
     PHG_LAW_RESONANCE, /* 1/((x - m^2)^2 + m^2 Gamma^2) */
     PHG_LAW_TWO_POLES  /* 1/|x - m^2|, over the distance to where the other part is soft */
 } phg_law;
@@ -37,9 +40,10 @@ typedef struct {
 } phg_shape;
 
 typedef enum {
-    PHG_STEP_MASS,  /* the squared mass of `first` */
-    PHG_STEP_DECAY, /* angles about an axis; about the flight, x is the energy of `second` */
-    PHG_STEP_PEEL,  /* angles about the first beam; x is the t of `first` */
+    PHG_STEP_MASS,      /* the squared mass of `first` */
+    PHG_STEP_DECAY,     /* angles about an axis; about the flight, x is the energy of `second` */
+    PHG_STEP_PEEL,      /* angles about the first beam; x is the t of `first` */
+    PHG_STEP_FRACTIONS, /* of the beams: x is the squared mass of the whole; then its rapidity */
     PHG_STEP_PEEL_AND_MASS, /* the paper's order: that t, then the mass of `first`, and phi */
     PHG_STEP_FLAT           /* all outgoing momenta at once */
 } phg_step_kind;
@@ -88,6 +92,13 @@ typedef struct {
     double outside_plus;      /* the least E + pz of the other legs together */
 } phg_system;
 
+/* The least squared mass of all outgoing legs together, which have no transverse momentum. */
+static inline double phg_least_whole_s(const phg_system *whole)
+{
+    return fmax(fmax(whole->s_min, whole->energy.longitudinal * whole->energy.longitudinal),
+                whole->direction.plus * whole->direction.minus);
+}
+
 typedef struct {
     int parent, first, second; /* systems */
     int step_count, variable_count;
@@ -106,12 +117,27 @@ typedef struct {
     int peer_group; /* options that differ by an exchange of like legs share their statistics */
 } phg_option;
 
+/* Beams whose incoming particles take a fraction x of their light-cone momentum. A point then has a
+ * further coordinate v = (-ln x)^exponent for each, and its density is with respect to dv as well.
+ * For a lepton that absorbs the singularity at x = 1, much of which is too close to 1 for x itself.
+ */
+typedef struct {
+    double exponent[2]; /* 0 for a beam without structure, 1 for a hadron */
+    double momentum[2]; /* E + |pz| */
+} phg_fractions;
+
+static inline int phg_fraction_count(const phg_fractions *beams)
+{
+    return (beams->exponent[0] > 0) + (beams->exponent[1] > 0);
+}
+
 typedef struct {
     phg_channels kind;
     unsigned refinements;
     double exponent;
     bool is_mapping; /* of this one diagram, whatever the kind */
     uint64_t diagram;
+    phg_fractions beams;
 } phg_sampling;
 
 typedef struct {
@@ -140,6 +166,9 @@ static inline int phg_network_root(const phg_network *network)
 
 static inline int phg_step_variables(const phg_network *network, const phg_step *step)
 {
+    if (step->kind == PHG_STEP_FRACTIONS)
+        return phg_fraction_count(&network->sampling.beams) -
+               network->systems.at[step->parent].is_single;
     return step->kind == PHG_STEP_FLAT            ? 4 * (network->leg_count - network->incoming)
            : step->kind == PHG_STEP_MASS          ? 1
            : step->kind == PHG_STEP_PEEL_AND_MASS ? 3

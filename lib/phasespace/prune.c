@@ -49,7 +49,7 @@ static phg_status offer_keeper(pruner *p, int node, const phg_step *step, bool i
 {
     if (shape->law == PHG_LAW_FLAT)
         return PHG_OK;
-    uint32_t key[4] = {(uint32_t)step->first, is_mass};
+    uint32_t key[4] = {(uint32_t)step->first, is_mass + 2 * (shape->law == PHG_LAW_ENDPOINT)};
     phg_key_of_number(shape->mass, key + 2);
     int pole = 0;
     PHG_TRY(phg_catalog_add(&p->poles, key, PHG_COUNT_OF(key), &pole));
@@ -69,7 +69,9 @@ static phg_status find_keepers(pruner *p)
         for (int i = 0; split >= 0 && i < network->splits.at[split].step_count; i++) {
             const phg_step *step = &network->steps.at[network->splits.at[split].steps[i]];
             if (step->kind != PHG_STEP_DECAY)
-                PHG_TRY(offer_keeper(p, node, step, step->kind == PHG_STEP_MASS, &step->shape));
+                PHG_TRY(offer_keeper(
+                    p, node, step, step->kind == PHG_STEP_MASS || step->kind == PHG_STEP_FRACTIONS,
+                    &step->shape));
             if (step->kind == PHG_STEP_PEEL_AND_MASS)
                 PHG_TRY(offer_keeper(p, node, step, true, &step->other));
         }

@@ -124,16 +124,31 @@ static phg_status prepare_workspace(phg_sampler *sampler)
     return PHG_OK;
 }
 
-phg_status phg_sampler_generate(phg_sampler *sampler, size_t count, const double *uniforms,
-                                double *momenta, double *density)
+phg_status phg_sampler_generate(phg_sampler *sampler, size_t count,
+                                const phg_generation *generation)
 {
     PHG_TRY(prepare_workspace(sampler));
-    for (size_t first = 0; first < count; first += PHG_BLOCK)
-        PHG_CHOOSE_KERNEL(phg_generate_block, sampler->isa)
-    (&sampler->workspace, count - first < PHG_BLOCK ? count - first : PHG_BLOCK,
-     uniforms + first * phg_sampler_dimension(sampler),
-     momenta + first * 4 * (size_t)sampler->network->leg_count, density + first);
+    phg_generate_kernel *generate = PHG_CHOOSE_KERNEL(phg_generate_block, sampler->isa);
+    for (size_t first = 0; first < count; first += PHG_BLOCK) {
+        const phg_generation block = {
+            generation->uniforms + first * phg_sampler_dimension(sampler),
+            generation->momenta + first * 4 * (size_t)sampler->network->leg_count,
+            generation->density + first,
+            generation->fractions ? generation->fractions + 2 * first : NULL};
+        generate(&sampler->workspace, count - first < PHG_BLOCK ? count - first : PHG_BLOCK,
+                 &block);
+    }
     return PHG_OK;
+}
+
+phg_status phg_sampler_require_phase_space(const phg_sampler *sampler)
+{
+    if (sampler->network->variables >= 0)
+        return PHG_OK;
+    return PHG_FAIL(PHG_ERROR_PROCESS,
+                    "%s has one outgoing particle, and so no phase space at a fixed energy: let "
+                    "that particle decay, or add another",
+                    sampler->process->text);
 }
 
 phg_status phg_sampler_measure(phg_sampler *sampler, size_t count,
@@ -149,7 +164,8 @@ phg_status phg_sampler_check_and_generate(phg_sampler *sampler, size_t count,
 {
     PHG_TRY(check_uniforms(sampler, count, uniforms));
     PHG_TRY(check_momenta(sampler, count, momenta, sampler->network->incoming));
-    return phg_sampler_generate(sampler, count, uniforms, momenta, density);
+    return phg_sampler_generate(sampler, count,
+                                &(phg_generation){uniforms, momenta, density, NULL});
 }
 
 phg_status phg_sampler_check_and_measure(phg_sampler *sampler, size_t count,

@@ -29,12 +29,15 @@ phg_status phg_sampler_rebuild(phg_sampler *sampler, phg_sampling sampling);
 
 static inline size_t phg_sampler_dimension(const phg_sampler *sampler)
 {
-    return (size_t)sampler->network->variables + (size_t)sampler->network->choices;
+    const int dimension = sampler->network->variables + sampler->network->choices;
+    return dimension > 0 ? (size_t)dimension : 0;
 }
 
-/* Generating gives the density of the channel that each point took. */
-phg_status phg_sampler_generate(phg_sampler *sampler, size_t count, const double *uniforms,
-                                double *momenta, double *density);
+/* Fails for one outgoing particle, unless the beams have fractions. */
+phg_status phg_sampler_require_phase_space(const phg_sampler *sampler);
+
+phg_status phg_sampler_generate(phg_sampler *sampler, size_t count,
+                                const phg_generation *generation);
 phg_status phg_sampler_measure(phg_sampler *sampler, size_t count,
                                const phg_measurement *measurement);
 

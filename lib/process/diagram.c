@@ -8,12 +8,55 @@ uint64_t phg_process_diagram_count(const phg_process *process)
 {
     if (!process)
         return 0;
+    uint64_t count = 0;
+    for (size_t i = 0; i < process->members.count; i++)
+        count += phg_process_diagram_count(process->members.at[i]);
+    if (phg_process_is_sum(process))
+        return count;
     const phg_graph *graph = &process->graph;
     const phg_legset root = phg_root_legs(process);
-    uint64_t count = 0;
     for (int node = graph->first_node[root]; node < graph->first_node[root + 1]; node++)
         count += graph->nodes.at[node].diagrams;
     return count;
+}
+
+enum { MIXED = 3 };
+
+/* The power of g_s in the diagrams of a node, as a bit; more than one bit if they differ. */
+static unsigned strong_orders(const phg_process *process, int node, uint16_t *known)
+{
+    const phg_node *current = &process->graph.nodes.at[node];
+    if (current->edge_count == 0)
+        return 1;
+    if (known[node])
+        return known[node];
+    for (int i = 0; i < current->edge_count; i++) {
+        const phg_edge *edge = &process->graph.edges.at[current->first_edge + i];
+        const phg_vertex *vertex = &process->theory.vertices.at[edge->vertex];
+        unsigned orders = 1U << (vertex->is_strong ? vertex->size - 2 : 0);
+
+        for (int child = 0; child < phg_edge_size(edge); child++) {
+            const unsigned below = strong_orders(process, edge->children[child], known);
+            orders = phg_legset_is_single(orders) && phg_legset_is_single(below) ? orders * below
+                                                                                 : MIXED;
+        }
+        known[node] |= (uint16_t)orders;
+    }
+    return known[node];
+}
+
+phg_status phg_process_strong_order(const phg_process *process, int *order)
+{
+    const phg_legset root = phg_root_legs(process);
+    uint16_t *known = NULL;
+    PHG_TRY(PHG_NEW(known, process->graph.nodes.count));
+    unsigned orders = 0;
+    for (int node = process->graph.first_node[root]; node < process->graph.first_node[root + 1];
+         node++)
+        orders |= strong_orders(process, node, known);
+    free(known);
+    *order = phg_legset_is_single(orders) ? phg_legset_lowest(orders) : -1;
+    return PHG_OK;
 }
 
 static void unfold(const phg_graph *graph, int node, uint64_t index, phg_diagram *diagram)
@@ -35,6 +78,7 @@ static void unfold(const phg_graph *graph, int node, uint64_t index, phg_diagram
 
 phg_status phg_diagram_at(const phg_process *process, uint64_t index, phg_diagram *diagram)
 {
+    PHG_TRY(phg_process_require_single(process, "list of diagrams"));
     const uint64_t count = phg_process_diagram_count(process);
     if (index >= count)
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s has the diagrams 0 to %llu, and no diagram %llu",

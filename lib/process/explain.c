@@ -29,15 +29,31 @@ static void format_amount(char *text, size_t size, law which, int amount)
         phg_format(text, size, "%d", amount / unit);
 }
 
-static phg_status check_conservation(const phg_process *process)
+/* The first law that is broken, with what comes in and goes out; LAW_COUNT if there is none. */
+static law broken_law(const phg_legs *legs, int total[2])
 {
-    const phg_legs *legs = &process->legs;
-    for (law which = CHARGE; which < LAW_COUNT; which++) {
-        int total[2] = {0, 0};
+    law which = CHARGE;
+    for (; which < LAW_COUNT; which++) {
+        total[0] = total[1] = 0;
         for (int leg = 0; leg < legs->count; leg++)
             total[leg >= legs->incoming] += carried(&legs->at[leg], which);
-        if (total[0] == total[1])
-            continue;
+        if (total[0] != total[1])
+            break;
+    }
+    return which;
+}
+
+bool phg_legs_conserve(const phg_legs *legs)
+{
+    int total[2];
+    return broken_law(legs, total) == LAW_COUNT;
+}
+
+static phg_status check_conservation(const phg_process *process)
+{
+    int total[2];
+    const law which = broken_law(&process->legs, total);
+    if (which < LAW_COUNT) {
         char amount[2][16];
         for (int side = 0; side < 2; side++)
             format_amount(amount[side], sizeof amount[side], which, total[side]);

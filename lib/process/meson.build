@@ -1,1 +1,1 @@
-sources += files('diagram.c', 'explain.c', 'graph.c', 'incoming.c', 'parse.c', 'process.c')
+sources += files('diagram.c', 'explain.c', 'graph.c', 'incoming.c', 'parse.c', 'process.c', 'sum.c')

@@ -3,26 +3,32 @@
 
 #include "process/process.h"
 
-static phg_status add_legs(const phg_model *model, phg_span words, phg_legs *legs)
+static phg_status add_legs(const phg_model *model, phg_span words, phg_pattern *pattern)
 {
+    phg_legs *legs = &pattern->legs;
     for (phg_span word = phg_span_next_word(&words); word.length;
          word = phg_span_next_word(&words)) {
-        if (phg_span_is(word, "p") || phg_span_is(word, "j"))
-            return PHG_FAIL(PHG_ERROR_ARGUMENT,
-                            "'%.*s' is a sum over flavours, which a process cannot have: name one "
-                            "parton, such as g, u or d~",
-                            PHG_SPAN_ARGUMENTS(word));
-        int species = 0;
-        PHG_TRY(phg_species_parse(model, word, &species));
+        const uint64_t label = phg_label_species(model, word);
+        int species = label ? __builtin_ctzll(label) : 0;
+        if (!label)
+            PHG_TRY(phg_species_parse(model, word, &species));
         if (legs->count == PHG_MAX_LEGS)
             return PHG_FAIL(PHG_ERROR_LIMIT, "a process can have at most %d legs", PHG_MAX_LEGS);
-        legs->at[legs->count++] = model->species[species];
+        pattern->choices[legs->count] = label ? label : (uint64_t)1 << species;
+        phg_species *leg = &legs->at[legs->count++];
+        *leg = model->species[species];
+        if (label) {
+            pattern->has_labels = true;
+            leg->pdg = 0;
+            phg_span_lower(word, leg->name, sizeof leg->name);
+        }
     }
     return PHG_OK;
 }
 
-phg_status phg_legs_parse(const phg_model *model, const char *text, phg_legs *legs)
+phg_status phg_pattern_parse(const phg_model *model, const char *text, phg_pattern *pattern)
 {
+    const phg_legs *legs = &pattern->legs;
     const phg_span all = phg_span_trim(phg_span_of(text));
     phg_span incoming;
     phg_span outgoing;
@@ -31,15 +37,15 @@ phg_status phg_legs_parse(const phg_model *model, const char *text, phg_legs *le
         return PHG_FAIL(PHG_ERROR_ARGUMENT,
                         "the process '%.*s' needs exactly one '>', as in 'e- e+ > mu- mu+'",
                         PHG_SPAN_ARGUMENTS(all));
-    legs->count = 0;
-    PHG_TRY(add_legs(model, incoming, legs));
-    legs->incoming = legs->count;
+    *pattern = (phg_pattern){0};
+    PHG_TRY(add_legs(model, incoming, pattern));
+    pattern->legs.incoming = legs->count;
     if (legs->incoming != 1 && legs->incoming != 2)
         return PHG_FAIL(PHG_ERROR_ARGUMENT,
                         "the process '%.*s' has %d incoming particles: give one for a decay, or "
                         "two for a scattering",
                         PHG_SPAN_ARGUMENTS(all), legs->incoming);
-    PHG_TRY(add_legs(model, outgoing, legs));
+    PHG_TRY(add_legs(model, outgoing, pattern));
     if (legs->count < 3)
         return PHG_FAIL(PHG_ERROR_ARGUMENT,
                         "the process '%.*s' has too few outgoing particles: it needs three legs in "

@@ -1,22 +1,51 @@
 /* The process handle. */
 #include "process/process.h"
 
-static phg_status build(phg_process *process, const phg_model *model, const char *text)
+#include <math.h>
+
+static phg_status start(const phg_legs *legs, phg_process **process)
 {
-    const phg_legs *legs = &process->legs;
-    PHG_TRY(phg_legs_parse(model, text, &process->legs));
+    PHG_TRY(PHG_NEW(*process, 1));
+    (*process)->legs = *legs;
     for (int leg = 0; leg < legs->count; leg++)
-        phg_append(process->text, sizeof process->text, "%s%s",
+        phg_append((*process)->text, sizeof(*process)->text, "%s%s",
                    leg == 0                ? ""
                    : leg == legs->incoming ? " > "
                                            : " ",
                    legs->at[leg].name);
-    PHG_TRY(phg_theory_build(model, legs, &process->theory));
-    PHG_TRY(phg_graph_build(&process->theory, legs, &process->graph));
-    if (process->graph.nodes.count == 0)
-        return phg_explain_no_diagram(process);
+    return PHG_OK;
+}
+
+static phg_status keep_if(phg_status status, phg_process **process)
+{
+    if (status != PHG_OK) {
+        phg_process_destroy(*process);
+        *process = NULL;
+    }
+    return status;
+}
+
+phg_status phg_process_solve(const phg_model *model, const phg_legs *legs, phg_process **process)
+{
+    PHG_TRY(start(legs, process));
+    PHG_TRY(keep_if(phg_theory_build(model, legs, &(*process)->theory), process));
+    return keep_if(phg_graph_build(&(*process)->theory, legs, &(*process)->graph), process);
+}
+
+static phg_status build(const phg_model *model, const phg_pattern *pattern, phg_process **process)
+{
+    if (pattern->has_labels) {
+        PHG_TRY(start(&pattern->legs, process));
+        (*process)->theory.model = *model;
+        PHG_TRY(phg_process_expand(*process, pattern));
+    } else {
+        PHG_TRY(phg_process_solve(model, &pattern->legs, process));
+        if ((*process)->graph.nodes.count == 0)
+            return phg_explain_no_diagram(*process);
+    }
     double at_rest[4];
-    return legs->incoming == 1 ? phg_process_incoming_at_rest(process, 0, at_rest) : PHG_OK;
+    return pattern->legs.incoming == 1 ? phg_process_incoming_at_rest(*process, 0, at_rest)
+                                       : PHG_OK;
 }
 
 phg_status phg_process_create(const phg_model *model, const char *text, phg_process **process)
@@ -24,13 +53,29 @@ phg_status phg_process_create(const phg_model *model, const char *text, phg_proc
     PHG_REQUIRE(process != NULL);
     *process = NULL;
     PHG_REQUIRE(model != NULL && text != NULL);
-    PHG_TRY(PHG_NEW(*process, 1));
-    const phg_status status = build(*process, model, text);
-    if (status != PHG_OK) {
-        phg_process_destroy(*process);
-        *process = NULL;
-    }
-    return status;
+    phg_pattern pattern;
+    PHG_TRY(phg_pattern_parse(model, text, &pattern));
+    return keep_if(build(model, &pattern, process), process);
+}
+
+phg_status phg_process_require_single(const phg_process *process, const char *thing)
+{
+    if (!phg_process_is_sum(process))
+        return PHG_OK;
+    return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                    "%s is a sum over flavours, and has no one %s: take a subprocess, such as %s",
+                    process->text, thing, process->members.at[0]->text);
+}
+
+size_t phg_process_subprocess_count(const phg_process *process)
+{
+    return !process ? 0 : phg_process_is_sum(process) ? process->members.count : 1;
+}
+
+const phg_process *phg_process_subprocess(const phg_process *process, size_t index)
+{
+    return index < phg_process_subprocess_count(process) ? phg_process_member(process, index)
+                                                         : NULL;
 }
 
 phg_process *phg_process_share(const phg_process *process)
@@ -53,6 +98,10 @@ void phg_process_destroy(phg_process *process)
 {
     if (!process || !phg_owners_remove(&process->owners))
         return;
+    for (size_t i = 0; i < process->members.count; i++)
+        phg_process_destroy(process->members.at[i]);
+    free(process->members.at);
+    free(process->twins);
     phg_graph_free(&process->graph);
     phg_theory_free(&process->theory);
     free(process);
@@ -78,6 +127,11 @@ int phg_process_leg_pdg(const phg_process *process, size_t leg)
     return leg < phg_process_leg_count(process) ? process->legs.at[leg].pdg : 0;
 }
 
+const char *phg_process_leg_name(const phg_process *process, size_t leg)
+{
+    return leg < phg_process_leg_count(process) ? process->legs.at[leg].name : NULL;
+}
+
 double phg_process_leg_mass(const phg_process *process, size_t leg)
 {
     return leg < phg_process_leg_count(process) ? process->legs.at[leg].mass : 0;
@@ -85,5 +139,8 @@ double phg_process_leg_mass(const phg_process *process, size_t leg)
 
 double phg_process_width(const phg_process *process, int pdg)
 {
-    return process ? phg_model_width(&process->theory.model, pdg) : 0;
+    double width = 0;
+    for (size_t i = 0; i < phg_process_subprocess_count(process); i++)
+        width = fmax(width, phg_model_width(&phg_process_member(process, i)->theory.model, pdg));
+    return width;
 }

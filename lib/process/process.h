@@ -8,11 +8,38 @@
 
 struct phg_process {
     phg_owners owners;
-    char text[(PHG_MAX_LEGS + 1) * PHG_NAME_SIZE];
+    char text[(PHG_MAX_LEGS + 1) * (PHG_NAME_SIZE + 1)];
     phg_legs legs;
     phg_theory theory;
     phg_graph graph;
+    /* A sum over flavours has members, and no graph or vertices of its own. Its legs are those of
+     * its lightest member, but one that was written as a label has that name and the PDG number 0.
+     */
+    PHG_ARRAY(phg_process *) members;
+    int *twins; /* by member: the first one that has the same amplitude */
 };
+
+static inline bool phg_process_is_sum(const phg_process *process)
+{
+    return process->members.count > 0;
+}
+
+/* A single process is its own only member. */
+static inline const phg_process *phg_process_member(const phg_process *process, size_t index)
+{
+    return phg_process_is_sum(process) ? process->members.at[index] : process;
+}
+
+static inline size_t phg_process_twin(const phg_process *process, size_t index)
+{
+    return phg_process_is_sum(process) ? (size_t)process->twins[index] : 0;
+}
+
+/* Fails for a sum, which has no one `thing`. */
+phg_status phg_process_require_single(const phg_process *process, const char *thing);
+
+/* Gives the power of g_s in every diagram of a single process, or -1 if they differ. */
+phg_status phg_process_strong_order(const phg_process *process, int *order);
 
 /* Becomes one more owner. phg_process_destroy() undoes it. */
 phg_process *phg_process_share(const phg_process *process);
@@ -37,8 +64,24 @@ typedef struct {
 
 phg_status phg_diagram_at(const phg_process *process, uint64_t index, phg_diagram *diagram);
 
-/* Reads a process string. */
-phg_status phg_legs_parse(const phg_model *model, const char *text, phg_legs *legs);
+/* A process string as it is read: the species that each leg can be. */
+typedef struct {
+    phg_legs
+        legs; /* a label has its name and the PDG number 0, and is otherwise its first species */
+    uint64_t choices[PHG_MAX_LEGS];
+    bool has_labels;
+} phg_pattern;
+
+phg_status phg_pattern_parse(const phg_model *model, const char *text, phg_pattern *pattern);
+
+/* Makes a process of definite legs, whose graph may be empty. */
+phg_status phg_process_solve(const phg_model *model, const phg_legs *legs, phg_process **process);
+
+/* Gives a sum, whose model is set, the members of a pattern. */
+phg_status phg_process_expand(phg_process *sum, const phg_pattern *pattern);
+
+/* Whether legs conserve charge, baryon number and each lepton number. */
+bool phg_legs_conserve(const phg_legs *legs);
 
 /* Fails with the reason why a process, whose graph is empty, has no diagram. */
 phg_status phg_explain_no_diagram(const phg_process *process);

@@ -38,8 +38,8 @@ static phg_status find_particle(const phg_model *model, phg_span name, int *pdg)
 
 static phg_status read_process(phg_settings *settings, const phg_entry *entry)
 {
-    phg_legs legs;
-    return phg_legs_parse(settings->model, entry->value, &legs);
+    phg_pattern pattern;
+    return phg_pattern_parse(settings->model, entry->value, &pattern);
 }
 
 static phg_status read_sqrt_s(phg_settings *settings, const phg_entry *entry)
@@ -263,13 +263,14 @@ static phg_status read_paths(phg_settings *settings, const phg_entry *entry)
     return PHG_OK;
 }
 
-static phg_status refuse_hadrons(phg_settings *settings, const phg_entry *entry)
+static phg_status read_scale(phg_settings *settings, const phg_entry *entry)
 {
-    (void)settings;
-    return PHG_FAIL(PHG_ERROR_UNSUPPORTED,
-                    "%s is not supported: this release collides particles of a fixed energy, with "
-                    "a fixed alpha_s; remove it",
-                    entry->name);
+    static const phg_choice SCALES[] = {
+        {"half_ht", PHG_SCALE_HALF_HT}, {"partonic", PHG_SCALE_PARTONIC}, {0}};
+    settings->scale = -1;
+    return phg_span_number(value_of(entry), &settings->fixed_scale)
+               ? PHG_OK
+               : phg_read_choice(value_of(entry), SCALES, &settings->scale);
 }
 
 static phg_status refuse_events(phg_settings *settings, const phg_entry *entry)
@@ -308,8 +309,8 @@ static const phg_key KEYS[] = {
     {"threads", .read = read_threads},
     {"histogram", read_histogram, .form = PHG_KEY_REPEATED},
     {"histogram_output", .read = read_paths},
-    {"pdf", .read = refuse_hadrons},
-    {"scale", .read = refuse_hadrons},
+    {"pdf", .read = read_paths},
+    {"scale", .read = read_scale},
     {"events", .read = refuse_events},
     {"output", .read = refuse_events},
 };

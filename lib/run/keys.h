@@ -35,6 +35,8 @@ typedef struct {
     double precision, exponent;
     uint64_t points, training, seed, threads;
     int sums, channels; /* a phg_sums; a phg_channels */
+    int scale;          /* a phg_scale, or -1 for the fixed one */
+    double fixed_scale;
     bool follows_paper; /* no refinements, unless they are named */
     unsigned refinements;
     PHG_ARRAY(phg_histogram_request) histograms;

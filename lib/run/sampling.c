@@ -38,6 +38,16 @@ phg_status phg_run_make_channelset(phg_run *run, phg_channelset **channels)
     return status;
 }
 
+static phg_status set_protons(const char *set, phg_integrator *integrator)
+{
+    phg_pdf *pdf = NULL;
+    phg_status status = phg_pdf_create(set, &pdf);
+    for (size_t beam = 0; status == PHG_OK && beam < 2; beam++)
+        status = phg_integrator_set_hadron(integrator, beam, phg_pdf_hadron(pdf), pdf);
+    phg_pdf_destroy(pdf);
+    return status;
+}
+
 static phg_status configure(const phg_run *run, phg_integrator *integrator)
 {
     const phg_settings *settings = &run->settings;
@@ -47,6 +57,11 @@ static phg_status configure(const phg_run *run, phg_integrator *integrator)
                      phg_integrator_set_beam_energies(integrator, settings->beam_energies[0],
                                                       settings->beam_energies[1]));
     }
+    SET_IF_GIVEN(run, "pdf", set_protons(given_->value, integrator));
+    SET_IF_GIVEN(run, "scale",
+                 settings->scale < 0
+                     ? phg_integrator_set_fixed_scale(integrator, settings->fixed_scale)
+                     : phg_integrator_set_scale(integrator, (phg_scale)settings->scale));
     /* In this order, so that `points` wins. */
     SET_IF_GIVEN(run, "precision", phg_integrator_set_precision(integrator, settings->precision));
     SET_IF_GIVEN(run, "points", phg_integrator_set_points(integrator, settings->points));

@@ -15,7 +15,7 @@ TEST(numbers_are_read_to_the_bits_that_strtod_gives)
         const double value = (gsl_rng_uniform(rng) - 0.5) * pow(10, 60 * gsl_rng_uniform(rng) - 40);
         phg_format(word, sizeof word, i % 3 ? "%+.*E" : "%.*f", i % 20, value);
         phg_numbers numbers = {0};
-        assert_ok(phg_read_numbers("file", 1, phg_span_of(word), &numbers));
+        assert_ok(phg_pdf_read_numbers("file", 1, phg_span_of(word), &numbers));
         assert_int_equal(numbers.count, 1);
         assert_near(numbers.at[0], strtod(word, NULL), 0);
         free(numbers.at);

@@ -145,7 +145,7 @@ TEST(only_a_cut_that_matches_nothing_draws_a_warning)
     phg_process *process = make_default_process("e- e+ > mu- mu+");
     phg_selection *selection = make_selection(process, "pt(l) > 1; pt(e-) > 1");
     char warnings[PHG_MESSAGE_SIZE] = "";
-    phg_selection_warn(selection, collect, warnings);
+    phg_selection_warn((const phg_selection *[]){selection}, 1, collect, warnings);
     assert_string_equal(warnings, "the cut 'pt(e-) > 1' has no effect: it matches nothing among "
                                   "the outgoing particles mu- mu+\n");
     phg_selection_release(selection);

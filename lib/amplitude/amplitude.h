@@ -1,0 +1,34 @@
+/* The inside of an amplitude. */
+#ifndef PHG_AMPLITUDE_AMPLITUDE_H
+#define PHG_AMPLITUDE_AMPLITUDE_H
+
+#include <phegas/amplitude.h>
+
+#include "amplitude/plan.h"
+
+struct phg_amplitude {
+    phg_process *process;
+    phg_isa isa;
+    double polarisation[2];
+    phg_tape *tapes[PHG_HELICITY_TREATMENTS][PHG_COLOUR_TREATMENTS];
+    double *memory, *gains;
+    size_t memory_size, gains_size; /* vectors */
+    PHG_ARRAY(double) results;
+};
+
+/* The arguments of one call. Only the mixes that its kind of plan takes are not NULL. */
+typedef struct {
+    size_t count;
+    const double *momenta, *alpha_s, *uniforms;
+    const int *helicities;
+    const double *gains; /* as in phg_tape_input, for at most one vector of points */
+} phg_points;
+
+/* Makes a tape, and memory for it, unless the handle has them. */
+phg_status phg_amplitude_tape(phg_amplitude *amplitude, phg_plan_kind kind, const phg_tape **tape);
+
+/* Writes `results`[count][width of the tape]. */
+phg_status phg_amplitude_run(phg_amplitude *amplitude, phg_plan_kind kind, const phg_points *b,
+                             double *results);
+
+#endif

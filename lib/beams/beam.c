@@ -1,0 +1,96 @@
+/* A lepton that radiates has the leading-logarithm structure function with its soft photons
+ * exponentiated (Gribov and Lipatov; Kuraev and Fadin). With b = (alpha/pi) (ln(s/m^2) - 1),
+ *
+ *     D(x) = exp(b (3/4 - gamma))/Gamma(1 + b) b (1 - x)^(b - 1) - (b/2) (1 + x).
+ */
+#include "beams/beam.h"
+
+#include <math.h>
+
+#include <gsl/gsl_math.h>
+
+/* The photons are real, so they couple with alpha at Q = 0. */
+static const double ALPHA = 1 / 137.035999;
+
+/* The logarithm needs a mass, also where the amplitude does without. */
+static const double LEPTON_MASSES[] = {0.51099895e-3, 0.1056583755, 1.77686};
+
+/* Below this logarithm there is nothing to resum, and the formula no longer holds. */
+static const double LEAST_LOGARITHM = 3;
+
+phg_status phg_beam_start(phg_beam *beam, const phg_species *particle, double s)
+{
+    beam->flavour_count = 0;
+    beam->exponent = beam->hadron ? 1 : 0;
+    if (beam->hadron && (beam->radiates || beam->polarisation != 0))
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "a beam of hadrons can neither radiate nor be polarised");
+    if (!beam->radiates)
+        return PHG_OK;
+    if (!phg_is_lepton(particle) || particle->charge == 0)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "only a beam of charged leptons can radiate, and not one of %s",
+                        particle->name);
+    const double mass = particle->mass > 0 ? particle->mass
+                                           : LEPTON_MASSES[(abs(particle->pdg) - PHG_ELECTRON) / 2];
+    const double logarithm = log(s / (mass * mass));
+    if (logarithm < LEAST_LOGARITHM)
+        return PHG_FAIL(
+            PHG_ERROR_ARGUMENT,
+            "at %g GeV a beam of %s is too slow for a structure function: turn its radiation off",
+            sqrt(s), particle->name);
+    beam->exponent = ALPHA / M_PI * (logarithm - 1);
+    beam->soft_factor = exp(beam->exponent * (0.75 - M_EULER)) / tgamma(1 + beam->exponent);
+    return PHG_OK;
+}
+
+static phg_status check_parton(const phg_beam *beam, const phg_species *particle, int pdg)
+{
+    if (particle->mass > 0)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "%s cannot come from a hadron while it has a mass: set that to 0",
+                        particle->name);
+    /* A set with fewer flavours than the label p simply has none of the others. */
+    if (particle->colour == PHG_SINGLET && !phg_pdf_has_flavour(beam->pdf, pdg))
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "the parton densities %s have no %s",
+                        phg_pdf_name(beam->pdf), particle->name);
+    return PHG_OK;
+}
+
+phg_status phg_beam_add_flavour(phg_beam *beam, const phg_species *particle, size_t *index)
+{
+    const bool is_conjugate =
+        beam->hadron && beam->hadron != phg_pdf_hadron(beam->pdf) && particle->spin == PHG_FERMION;
+    const int pdg = is_conjugate ? -particle->pdg : particle->pdg;
+    for (*index = 0; *index < beam->flavour_count; ++*index)
+        if (beam->flavours[*index] == pdg)
+            return PHG_OK;
+    if (beam->hadron)
+        PHG_TRY(check_parton(beam, particle, pdg));
+    else if (beam->flavour_count > 0)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "a beam that is no hadron is of one particle, so its leg cannot be a "
+                        "label: give parton densities (pdf), or name the particle");
+    beam->flavours[beam->flavour_count++] = pdg;
+    return PHG_OK;
+}
+
+/* D(x) dx/dv, which is regular at x = 1. */
+static double lepton_density(const phg_beam *beam, double v, double x)
+{
+    const double b = beam->exponent;
+    const double l = pow(v, 1 / b);
+    const double soft = l > GSL_DBL_EPSILON ? pow(-expm1(-l) / l, b - 1) : 1;
+    return x * (beam->soft_factor * soft - 0.5 * (1 + x) * l / v);
+}
+
+phg_status phg_beam_densities(const phg_beam *beam, size_t worker, size_t count, const double *v,
+                              const double *x, const double *q, double *densities)
+{
+    if (beam->hadron)
+        return phg_pdf_densities(beam->pdf, worker, count, x, q, beam->flavour_count,
+                                 beam->flavours, densities);
+    for (size_t i = 0; i < count; i++)
+        densities[i] = beam->radiates ? lepton_density(beam, v[i], x[i]) : 1;
+    return PHG_OK;
+}

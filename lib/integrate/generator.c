@@ -1,0 +1,167 @@
+/* The generator handle: its settings and its preparation. */
+#include "integrate/generator.h"
+
+#include <math.h>
+
+#include "integrate/record.h"
+
+static const double DEFAULT_EXCESS = 1e-3;
+enum { FEWEST_CALIBRATION_POINTS = 100 };
+
+static phg_status start(phg_generator *generator, const phg_integrator *integrator)
+{
+    const phg_statistics *result = &integrator->statistics;
+    PHG_TRY(phg_integrator_create(integrator->channels, &generator->integrator));
+    phg_request *request = &generator->integrator->request;
+    generator->original = *request = integrator->request;
+    phg_pdf_share(request->beams[0].pdf);
+    phg_pdf_share(request->beams[1].pdf);
+    request->warning = NULL;
+    request->is_for_events = true;
+    generator->allowed_excess = DEFAULT_EXCESS;
+    generator->spectrum.unit = result->size_sum / (double)result->points;
+    generator->source = (phg_event_source){.value = result->mean,
+                                           .error = phg_statistics_error(result),
+                                           .has_variations = request->varies_scales,
+                                           .seed = request->seed};
+    return phg_events_create(&generator->waiting);
+}
+
+phg_status phg_generator_create(const phg_integrator *integrator, phg_generator **generator)
+{
+    PHG_REQUIRE(generator != NULL);
+    *generator = NULL;
+    PHG_REQUIRE(integrator != NULL);
+    if (integrator->stage != PHG_STAGE_DONE)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "events need a result of the present settings: run the integrator first");
+    if (integrator->statistics.nonzero == 0)
+        return PHG_FAIL(PHG_ERROR_NUMERIC, "the result is 0, so there are no events");
+    PHG_TRY(PHG_NEW(*generator, 1));
+    const phg_status status = start(*generator, integrator);
+    if (status != PHG_OK) {
+        phg_generator_destroy(*generator);
+        *generator = NULL;
+    }
+    return status;
+}
+
+static void dismiss_crew(phg_generator *generator)
+{
+    for (size_t i = 0; generator->harvests && i < generator->crew.count; i++) {
+        phg_events_destroy(generator->harvests[i].events);
+        free(generator->harvests[i].choices);
+        free(generator->harvests[i].order);
+    }
+    free(generator->harvests);
+    generator->harvests = NULL;
+    phg_crew_free(&generator->crew);
+}
+
+void phg_generator_destroy(phg_generator *generator)
+{
+    if (!generator)
+        return;
+    dismiss_crew(generator);
+    phg_integrator_destroy(generator->integrator);
+    phg_events_destroy(generator->waiting);
+    free(generator->settings.at);
+    free(generator);
+}
+
+static phg_status require_unprepared(const phg_generator *generator)
+{
+    PHG_REQUIRE(generator != NULL);
+    return generator->is_prepared
+               ? PHG_FAIL(PHG_ERROR_ARGUMENT,
+                          "a generator's settings are fixed once it is prepared: make another")
+               : PHG_OK;
+}
+
+phg_status phg_generator_set_weighting(phg_generator *generator, phg_weighting weighting)
+{
+    PHG_TRY(require_unprepared(generator));
+    PHG_REQUIRE((unsigned)weighting <= PHG_WEIGHTING_WEIGHTED);
+    generator->source.weighting = weighting;
+    return PHG_OK;
+}
+
+phg_status phg_generator_set_allowed_excess(phg_generator *generator, double share)
+{
+    PHG_TRY(require_unprepared(generator));
+    if (!isgreaterequal(share, 0) || share > 0.5)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "the allowed excess is a share from 0 to 0.5, such as 0.001, not %g",
+                        share);
+    generator->allowed_excess = share;
+    return PHG_OK;
+}
+
+phg_status phg_generator_set_seed(phg_generator *generator, uint64_t seed)
+{
+    PHG_TRY(require_unprepared(generator));
+    generator->source.seed = seed;
+    return PHG_OK;
+}
+
+phg_status phg_generator_set_calibration(phg_generator *generator, uint64_t points)
+{
+    PHG_TRY(require_unprepared(generator));
+    if (points < FEWEST_CALIBRATION_POINTS)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "a calibration takes at least %d points",
+                        FEWEST_CALIBRATION_POINTS);
+    generator->calibration = points;
+    return PHG_OK;
+}
+
+phg_status phg_generator_prepare(phg_generator *generator)
+{
+    PHG_REQUIRE(generator != NULL);
+    if (generator->is_prepared)
+        return PHG_OK;
+    const phg_integrator *integrator = generator->integrator;
+    const phg_process *process = phg_integrator_process(integrator);
+    PHG_TRY(phg_generator_calibrate(generator));
+    PHG_TRY(phg_generator_describe(generator));
+    for (size_t i = 0; i < phg_process_subprocess_count(process); i++)
+        if (integrator->subprocesses[i].amplitude)
+            PHG_TRY(phg_amplitude_prepare_choice(integrator->subprocesses[i].amplitude,
+                                                 integrator->sums));
+    dismiss_crew(generator);
+    PHG_TRY(phg_crew_start(&generator->crew, integrator));
+    PHG_TRY(PHG_NEW(generator->harvests, generator->crew.count));
+    const size_t capacity = generator->crew.task_size;
+    const size_t rows = phg_event_rows(phg_process_leg_count(process));
+    for (phg_harvest *h = generator->harvests; h < generator->harvests + generator->crew.count;
+         h++) {
+        PHG_TRY(phg_events_create(&h->events));
+        PHG_TRY(phg_events_reset(h->events, capacity, rows));
+        PHG_TRY(PHG_NEW(h->choices, capacity));
+        PHG_TRY(PHG_NEW(h->order, capacity));
+    }
+    PHG_TRY(phg_events_reset(generator->waiting, capacity, rows));
+    generator->is_prepared = true;
+    return PHG_OK;
+}
+
+phg_status phg_generator_source(phg_generator *generator, const phg_event_source **source)
+{
+    *source = &generator->source;
+    return phg_generator_prepare(generator);
+}
+
+uint64_t phg_generator_event_count(const phg_generator *generator)
+{
+    return generator ? generator->event_count : 0;
+}
+
+uint64_t phg_generator_trials(const phg_generator *generator)
+{
+    return generator ? generator->trials : 0;
+}
+
+double phg_generator_excess(const phg_generator *generator)
+{
+    return generator && generator->weight_sum > 0 ? generator->excess_sum / generator->weight_sum
+                                                  : 0;
+}

@@ -1,0 +1,51 @@
+/* The inside of a generator. */
+#ifndef PHG_INTEGRATE_GENERATOR_H
+#define PHG_INTEGRATE_GENERATOR_H
+
+#include "amplitude/choice.h"
+#include "integrate/crew.h"
+
+/* The sizes of the weights of many points, in bins of an eighth of a power of 2. */
+enum { PHG_BINS_PER_OCTAVE = 8, PHG_SPECTRUM_BINS = 128 * PHG_BINS_PER_OCTAVE };
+typedef struct {
+    double unit; /* the weight in the middle of the range */
+    double counts[PHG_SPECTRUM_BINS], sums[PHG_SPECTRUM_BINS];
+    bool has_negative;
+} phg_spectrum;
+
+/* What a worker has of its task. */
+typedef struct {
+    phg_events *events;
+    phg_event_choice *choices;
+    size_t *order; /* by trial: 1 + the accepted point, or 0 */
+} phg_harvest;
+
+typedef PHG_ARRAY(char) phg_text;
+
+struct phg_generator {
+    phg_integrator *integrator; /* its own, which trains further and finds the maximum */
+    phg_request original;       /* of the caller's integrator; it owns nothing */
+    phg_event_source source;
+    phg_text settings;
+    double allowed_excess;
+    uint64_t calibration; /* 0 for the default */
+    bool is_prepared;
+    phg_spectrum spectrum;
+    double maximum; /* the weight at and above which a point is always accepted */
+    double scale;   /* from the weight of a point to that of a weighted event */
+    phg_crew crew;
+    phg_harvest *harvests; /* by worker */
+    uint64_t next_task;
+    phg_events *waiting; /* the last task's events, of which `taken` are given out */
+    size_t taken;
+    uint64_t event_count, trials;
+    double weight_sum, excess_sum; /* in units of the maximum, over the events given out */
+};
+
+/* Sets `maximum`, `scale`, and what `source` says of weights. */
+phg_status phg_generator_calibrate(phg_generator *generator);
+
+/* Sets the rest of `source`. */
+phg_status phg_generator_describe(phg_generator *generator);
+
+#endif

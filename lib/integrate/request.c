@@ -1,0 +1,214 @@
+/* The settings of an integrator, each checked as it is set. */
+#include <math.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "integrate/integrator.h"
+
+/* More than any machine has cores, and few enough for a slip not to exhaust its memory. */
+enum { MAX_THREADS = 4096 };
+
+/* The result was of other physics, so no events may be made from it. */
+static phg_status forget_result(phg_integrator *integrator)
+{
+    integrator->stage = PHG_STAGE_IDLE;
+    integrator->statistics = (phg_statistics){0};
+    return PHG_OK;
+}
+
+phg_status phg_integrator_set_sqrt_s(phg_integrator *integrator, double sqrt_s)
+{
+    PHG_REQUIRE(integrator != NULL);
+    const phg_process *process = phg_integrator_process(integrator);
+    if (process->legs.incoming == 1)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s is a decay, and takes no sqrt_s", process->text);
+    double incoming[8];
+    PHG_TRY(phg_process_incoming_at_rest(process, sqrt_s, incoming));
+    memcpy(integrator->request.momenta, incoming, sizeof incoming);
+    return forget_result(integrator);
+}
+
+phg_status phg_integrator_set_beam_energies(phg_integrator *integrator, double first, double second)
+{
+    PHG_REQUIRE(integrator != NULL);
+    double incoming[8];
+    PHG_TRY(phg_process_incoming_from_energies(phg_integrator_process(integrator), first, second,
+                                               incoming));
+    memcpy(integrator->request.momenta, incoming, sizeof incoming);
+    return forget_result(integrator);
+}
+
+phg_status phg_integrator_set_matrix_element(phg_integrator *integrator,
+                                             phg_matrix_element_fn callback, void *user_data)
+{
+    PHG_REQUIRE(integrator != NULL);
+    integrator->request.matrix_element = callback;
+    integrator->request.matrix_element_data = user_data;
+    return forget_result(integrator);
+}
+
+phg_status phg_integrator_set_cut(phg_integrator *integrator, phg_cut_fn callback, void *user_data)
+{
+    PHG_REQUIRE(integrator != NULL);
+    integrator->request.cut = callback;
+    integrator->request.cut_data = user_data;
+    return forget_result(integrator);
+}
+
+phg_status phg_integrator_set_progress(phg_integrator *integrator, phg_progress_fn callback,
+                                       void *user_data)
+{
+    PHG_REQUIRE(integrator != NULL);
+    integrator->request.progress = callback;
+    integrator->request.progress_data = user_data;
+    return PHG_OK;
+}
+
+phg_status phg_integrator_set_warning(phg_integrator *integrator, phg_warning_fn callback,
+                                      void *user_data)
+{
+    PHG_REQUIRE(integrator != NULL);
+    integrator->request.warning = callback;
+    integrator->request.warning_data = user_data;
+    return PHG_OK;
+}
+
+phg_status phg_integrator_set_points(phg_integrator *integrator, uint64_t points)
+{
+    PHG_REQUIRE(integrator != NULL);
+    if (points < 2)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "an estimate with an error takes at least 2 points");
+    integrator->request.points = points;
+    return PHG_OK;
+}
+
+phg_status phg_integrator_set_precision(phg_integrator *integrator, double precision)
+{
+    PHG_REQUIRE(integrator != NULL);
+    if (!isgreater(precision, 0) || precision >= 1)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "the precision is a relative error between 0 and 1, such as 1e-3, not %g",
+                        precision);
+    integrator->request.precision = precision;
+    integrator->request.points = 0;
+    return PHG_OK;
+}
+
+phg_status phg_integrator_set_training_limit(phg_integrator *integrator, uint64_t points)
+{
+    PHG_REQUIRE(integrator != NULL);
+    integrator->request.training_limit = points;
+    return PHG_OK;
+}
+
+phg_status phg_integrator_set_seed(phg_integrator *integrator, uint64_t seed)
+{
+    PHG_REQUIRE(integrator != NULL);
+    integrator->request.seed = seed;
+    return PHG_OK;
+}
+
+phg_status phg_integrator_set_sums(phg_integrator *integrator, phg_sums sums)
+{
+    PHG_REQUIRE(integrator != NULL && (unsigned)sums <= PHG_SUMS_SAMPLED_HELICITIES);
+    integrator->request.sums = sums;
+    return PHG_OK;
+}
+
+phg_status phg_integrator_set_threads(phg_integrator *integrator, size_t threads)
+{
+    PHG_REQUIRE(integrator != NULL);
+    if (threads > MAX_THREADS)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "at most %d threads can be used, not %zu", MAX_THREADS,
+                        threads);
+    const long cores = sysconf(_SC_NPROCESSORS_ONLN);
+    integrator->request.threads = threads > 0 ? threads : cores > 0 ? (size_t)cores : 1;
+    return PHG_OK;
+}
+
+static phg_status find_beam(phg_integrator *integrator, size_t index, phg_beam **beam)
+{
+    const phg_process *process = phg_integrator_process(integrator);
+    if (process->legs.incoming == 1)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s is a decay, and has no beams", process->text);
+    if (index > 1)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "the beams are 0 and 1, and there is no beam %zu",
+                        index);
+    *beam = &integrator->request.beams[index];
+    return PHG_OK;
+}
+
+phg_status phg_integrator_set_hadron(phg_integrator *integrator, size_t beam, int pdg,
+                                     const phg_pdf *pdf)
+{
+    PHG_REQUIRE(integrator != NULL);
+    phg_beam *found = NULL;
+    PHG_TRY(find_beam(integrator, beam, &found));
+    if (pdf && (pdg == 0 || abs(pdg) != abs(phg_pdf_hadron(pdf))))
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "the parton densities %s are those of the hadron %d, and not of %d",
+                        phg_pdf_name(pdf), phg_pdf_hadron(pdf), pdg);
+    phg_pdf *shared = phg_pdf_share(pdf);
+    phg_pdf_destroy(found->pdf);
+    found->pdf = shared;
+    found->hadron = pdf ? pdg : 0;
+    return forget_result(integrator);
+}
+
+phg_status phg_integrator_set_radiation(phg_integrator *integrator, size_t beam, int enabled)
+{
+    PHG_REQUIRE(integrator != NULL);
+    phg_beam *found = NULL;
+    PHG_TRY(find_beam(integrator, beam, &found));
+    found->radiates = enabled != 0;
+    return forget_result(integrator);
+}
+
+phg_status phg_integrator_set_polarisation(phg_integrator *integrator, size_t beam, double degree)
+{
+    PHG_REQUIRE(integrator != NULL);
+    phg_beam *found = NULL;
+    PHG_TRY(find_beam(integrator, beam, &found));
+    if (!islessequal(fabs(degree), 1))
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "a polarisation is from -1 to 1, not %g", degree);
+    found->polarisation = degree;
+    return forget_result(integrator);
+}
+
+phg_status phg_integrator_set_scale(phg_integrator *integrator, phg_scale choice)
+{
+    PHG_REQUIRE(integrator != NULL && (unsigned)choice <= PHG_SCALE_PARTONIC);
+    integrator->request.scale = (phg_scale_request){.choice = choice};
+    return forget_result(integrator);
+}
+
+phg_status phg_integrator_set_fixed_scale(phg_integrator *integrator, double scale)
+{
+    PHG_REQUIRE(integrator != NULL);
+    if (!isfinite(scale) || scale <= 0)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "a scale must be above 0 GeV, not %g", scale);
+    integrator->request.scale = (phg_scale_request){.fixed = scale};
+    return forget_result(integrator);
+}
+
+phg_status phg_integrator_set_scale_callback(phg_integrator *integrator, phg_scale_fn callback,
+                                             void *user_data)
+{
+    PHG_REQUIRE(integrator != NULL && callback != NULL);
+    integrator->request.scale = (phg_scale_request){.callback = callback, .user_data = user_data};
+    return forget_result(integrator);
+}
+
+phg_status phg_integrator_set_running(phg_integrator *integrator, phg_running running)
+{
+    PHG_REQUIRE(integrator != NULL && (unsigned)running <= PHG_RUNNING_TWO_LOOP);
+    integrator->request.running = running;
+    return forget_result(integrator);
+}
+
+phg_status phg_integrator_set_variations(phg_integrator *integrator, int enabled)
+{
+    PHG_REQUIRE(integrator != NULL);
+    integrator->request.varies_scales = enabled != 0;
+    return forget_result(integrator);
+}

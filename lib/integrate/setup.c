@@ -1,0 +1,145 @@
+/* What a run does before its first point: it readies the beams, builds channels for them, and
+ * refuses what is infinite. */
+#include <math.h>
+
+#include "integrate/divergence.h"
+#include "integrate/integrator.h"
+
+const phg_pdf *phg_coupling_source(const phg_request *request)
+{
+    for (int i = 0; i < 2 && request->running == PHG_RUNNING_AUTO; i++)
+        if (request->beams[i].pdf && phg_pdf_has_alpha_s(request->beams[i].pdf))
+            return request->beams[i].pdf;
+    return NULL;
+}
+
+bool phg_coupling_runs(const phg_request *request)
+{
+    return request->running == PHG_RUNNING_AUTO ? request->beams[0].pdf || request->beams[1].pdf
+                                                : request->running == PHG_RUNNING_TWO_LOOP;
+}
+
+static phg_status start_beams(phg_integrator *integrator, phg_fractions *fractions)
+{
+    const phg_process *process = phg_integrator_process(integrator);
+    phg_request *request = &integrator->request;
+    const double energy = request->momenta[0][0] + request->momenta[1][0];
+    const double momentum = request->momenta[0][3] + request->momenta[1][3];
+    for (int side = 0; side < 2; side++) {
+        phg_beam *beam = &request->beams[side];
+        const int leg = side < process->legs.incoming ? side : 0;
+        PHG_TRY(phg_beam_start(beam, &phg_process_member(process, 0)->legs.at[leg],
+                               (energy - momentum) * (energy + momentum)));
+        for (size_t i = 0; i < phg_process_subprocess_count(process); i++)
+            PHG_TRY(phg_beam_add_flavour(beam, &phg_process_member(process, i)->legs.at[leg],
+                                         &integrator->subprocesses[i].flavours[side]));
+        if (beam->polarisation != 0 && request->matrix_element)
+            return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                            "a polarised beam needs the bundled matrix element: put the "
+                            "polarisation into your own instead");
+        fractions->exponent[side] = beam->exponent;
+        fractions->momentum[side] = request->momenta[side][0] + fabs(request->momenta[side][3]);
+    }
+    if (phg_fraction_count(fractions) == 0)
+        *fractions = (phg_fractions){{0}, {0}};
+    return PHG_OK;
+}
+
+/* Channels that have learnt other beams, or none, start again. */
+static phg_status start_channels(phg_integrator *integrator, const phg_fractions *fractions)
+{
+    phg_sampling sampling = integrator->untrained->groups->sampler.sampling;
+    bool is_same = true;
+    for (int side = 0; side < 2; side++)
+        is_same &= sampling.beams.exponent[side] == fractions->exponent[side] &&
+                   sampling.beams.momentum[side] == fractions->momentum[side];
+    sampling.beams = *fractions;
+    if (!is_same)
+        PHG_TRY(phg_channelset_rebuild(integrator->untrained, sampling));
+    phg_channelset *channels = NULL;
+    PHG_TRY(phg_channelset_clone(integrator->untrained, &channels));
+    phg_channelset_destroy(integrator->channels);
+    integrator->channels = channels;
+    return phg_sampler_require_phase_space(&channels->groups->sampler);
+}
+
+static phg_status warn_of_idle_cuts(const phg_integrator *integrator)
+{
+    const phg_channelset *channels = integrator->channels;
+    const phg_selection **selections = NULL;
+    PHG_TRY(PHG_NEW(selections, channels->group_count)); /* NOLINT(bugprone-sizeof-expression) */
+    for (size_t i = 0; i < channels->group_count; i++)
+        selections[i] = channels->groups[i].sampler.selection;
+    phg_selection_warn(selections, channels->group_count, integrator->request.warning,
+                       integrator->request.warning_data);
+    free(selections);
+    return PHG_OK;
+}
+
+static phg_status check_member(const phg_integrator *integrator, const phg_member *member)
+{
+    const phg_sampler *sampler = &integrator->channels->groups[member->group].sampler;
+    const phg_process *process =
+        phg_process_member(integrator->channels->process, member->subprocess);
+    const double(*beams)[4] = integrator->request.momenta;
+    const double energy = beams[0][0] + beams[1][0];
+    const double momentum = beams[0][3] + beams[1][3];
+    const double s = (energy - momentum) * (energy + momentum);
+    const phg_legset outgoing = phg_outgoing_legs(&process->legs);
+    if (phg_legset_is_single(outgoing) || sqrt(s) <= phg_legs_mass(&process->legs, outgoing))
+        return PHG_OK;
+    PHG_TRY(phg_check_finite(process, sampler->selection, (const double *)beams));
+    return phg_fraction_count(&sampler->sampling.beams) > 0
+               ? phg_check_finite_below(process, sampler->selection, s)
+               : PHG_OK;
+}
+
+static phg_status check_finite(const phg_integrator *integrator)
+{
+    const phg_request *request = &integrator->request;
+    const phg_member *members = integrator->channels->members;
+    phg_status status = PHG_OK;
+    for (size_t i = 0;
+         status == PHG_OK && i < phg_process_subprocess_count(integrator->channels->process); i++)
+        if (i == 0 || members[i].twin != members[i - 1].twin ||
+            members[i].group != members[i - 1].group)
+            status = check_member(integrator, &members[i]);
+    if (status != PHG_ERROR_DIVERGENT || !(request->cut || request->matrix_element))
+        return status;
+    phg_integrator_warn(integrator, "%s", phg_error_message());
+    return PHG_OK;
+}
+
+static phg_status start_amplitudes(phg_integrator *integrator)
+{
+    const phg_process *process = phg_integrator_process(integrator);
+    for (size_t i = 0; i < phg_process_subprocess_count(process); i++) {
+        phg_subprocess *subprocess = &integrator->subprocesses[i];
+        if (phg_process_twin(process, i) != i)
+            continue;
+        if (!subprocess->amplitude)
+            PHG_TRY(phg_amplitude_create(phg_process_member(process, i), &subprocess->amplitude));
+        for (size_t side = 0; side < (size_t)process->legs.incoming; side++)
+            PHG_TRY(phg_amplitude_set_polarisation(subprocess->amplitude, side,
+                                                   integrator->request.beams[side].polarisation));
+        if (integrator->request.varies_scales)
+            PHG_TRY(phg_process_strong_order(phg_process_member(process, i),
+                                             &subprocess->strong_order));
+    }
+    return phg_choose_sums(integrator);
+}
+
+phg_status phg_integrator_set_up(phg_integrator *integrator)
+{
+    if (integrator->request.momenta[0][0] == 0)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s has no energy yet: set sqrt_s or the beam energies",
+                        phg_integrator_process(integrator)->text);
+    phg_fractions fractions;
+    PHG_TRY(start_beams(integrator, &fractions));
+    PHG_TRY(start_channels(integrator, &fractions));
+    if (!integrator->request.is_for_events) {
+        PHG_TRY(warn_of_idle_cuts(integrator));
+        PHG_TRY(check_finite(integrator));
+    }
+    return start_amplitudes(integrator);
+}

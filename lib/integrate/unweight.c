@@ -1,0 +1,167 @@
+/* From points to events. A point of weight w is accepted with the probability |w|/maximum, and one
+ * above the maximum keeps the ratio as its weight, so the events have no bias whatever the maximum.
+ * They are given out in the order of their points, which is what makes them one sequence. */
+#include <math.h>
+#include <string.h>
+
+#include "integrate/generator.h"
+#include "integrate/pool.h"
+#include "integrate/record.h"
+
+/* No event in this many trials means that a callback has changed its mind since the calibration. */
+static const uint64_t MOST_FRUITLESS_TRIALS = 1000000000;
+
+typedef struct {
+    phg_generator *generator;
+    phg_events *events;
+    size_t wanted;
+} filling;
+
+/* Keeps the accepted points, each with the weight max(|w|, maximum) or, if weighted, its own. */
+static void accept(const phg_generator *generator, phg_worker *worker)
+{
+    const double maximum =
+        generator->source.weighting == PHG_WEIGHTING_WEIGHTED ? 0 : generator->maximum;
+    size_t kept = 0;
+    for (size_t i = 0; i < worker->count; i++) {
+        const double weight = worker->weights[i];
+        double uniform = 0;
+        phg_worker_uniforms(worker, PHG_FOR_ACCEPTANCE, worker->points[i].number, 1, &uniform);
+        worker->passed[i] = fabs(weight) > uniform * maximum;
+        worker->weights[kept] = copysign(fmax(fabs(weight), maximum), weight);
+        worker->squares[kept] = worker->squares[i];
+        kept += worker->passed[i];
+    }
+    worker->count = phg_worker_keep(worker, 0, worker->count);
+}
+
+static phg_status choose(phg_worker *worker, phg_event_choice *choices)
+{
+    const size_t legs = worker->legs;
+    const size_t dimension = phg_choice_dimension(legs);
+    const phg_sums sums = worker->integrator->sums;
+    double *mixes = worker->uniforms;
+    double *uniforms = worker->uniforms + worker->count * legs;
+    for (size_t i = 0; i < worker->count; i++) {
+        if (sums == PHG_SUMS_SAMPLED || sums == PHG_SUMS_SAMPLED_HELICITIES)
+            phg_worker_uniforms(worker, PHG_FOR_SUMS, worker->points[i].number, legs,
+                                mixes + i * legs);
+        phg_worker_uniforms(worker, PHG_FOR_CHOICES, worker->points[i].number, dimension,
+                            uniforms + i * dimension);
+        worker->alpha_s[i] = worker->points[i].alpha_s;
+    }
+    for (size_t start = 0, end = 0; start < worker->count; start = end) {
+        end = phg_worker_end_of(worker, start, PHG_SAME_AMPLITUDE);
+        const phg_points points = {.count = end - start,
+                                   .momenta = phg_worker_momenta(worker, start),
+                                   .alpha_s = worker->alpha_s + start,
+                                   .uniforms = mixes + start * legs};
+        PHG_TRY(phg_amplitude_choose(worker->amplitudes[phg_worker_member(worker, start)->twin],
+                                     sums, &points, uniforms + start * dimension, choices + start));
+    }
+    return PHG_OK;
+}
+
+static phg_status work(void *context, size_t index, uint64_t task)
+{
+    const phg_generator *generator = ((const filling *)context)->generator;
+    phg_worker *worker = &generator->crew.workers[index];
+    const phg_harvest *harvest = &generator->harvests[index];
+    const size_t size = generator->crew.task_size;
+    PHG_TRY(phg_worker_run(worker, (phg_stream){generator->source.seed, PHG_STREAM_EVENTS},
+                           task * size, size, false));
+    accept(generator, worker);
+    if (generator->source.has_variations)
+        PHG_TRY(phg_worker_vary_scales(worker));
+    PHG_TRY(choose(worker, harvest->choices));
+    memset(harvest->order, 0, size * sizeof *harvest->order);
+    for (size_t i = 0; i < worker->count; i++)
+        harvest->order[worker->points[i].number - task * size] = i + 1;
+    harvest->events->count = 0;
+    for (size_t trial = 0; trial < size; trial++)
+        if (harvest->order[trial]) {
+            const size_t point = harvest->order[trial] - 1;
+            phg_record_event(worker, point, &harvest->choices[point], harvest->events,
+                             harvest->events->count++);
+        }
+    return PHG_OK;
+}
+
+/* Gives an event its final weights, and counts it. */
+static phg_status give_out(phg_generator *generator, phg_events *events, size_t event)
+{
+    const phg_event_source *source = &generator->source;
+    const double weight = events->weights[event];
+    const double ratio = fabs(weight) / generator->maximum;
+    if (weight < 0 && !source->may_be_negative)
+        return PHG_FAIL(
+            PHG_ERROR_NUMERIC,
+            "an event has a negative weight, which the calibration did not see and the events were "
+            "declared not to have: do not ask for strict weights");
+    generator->event_count++;
+    generator->trials = events->trials[event];
+    if (source->weighting != PHG_WEIGHTING_WEIGHTED) {
+        generator->weight_sum += ratio;
+        generator->excess_sum += ratio - 1;
+    }
+    const double size = source->weighting == PHG_WEIGHTING_WEIGHTED
+                            ? generator->scale * fabs(weight)
+                        : source->weighting == PHG_WEIGHTING_STRICT ? source->unit_weight
+                                                                    : source->unit_weight * ratio;
+    events->weights[event] = copysign(size, weight);
+    for (size_t k = 0; k < PHG_VARIATIONS; k++)
+        events->variations[event * PHG_VARIATIONS + k] *= size / fabs(weight);
+    return PHG_OK;
+}
+
+static phg_status take_waiting(const filling *f)
+{
+    phg_generator *generator = f->generator;
+    const size_t there = generator->waiting->count - generator->taken;
+    const size_t first = f->events->count;
+    const size_t count = there < f->wanted - first ? there : f->wanted - first;
+    phg_events_append(f->events, generator->waiting, generator->taken, count);
+    generator->taken += count;
+    for (size_t event = first; event < first + count; event++)
+        PHG_TRY(give_out(generator, f->events, event));
+    return PHG_OK;
+}
+
+static phg_status commit(void *context, size_t index, uint64_t task, bool *stop)
+{
+    const filling *f = context;
+    phg_generator *generator = f->generator;
+    phg_events *fresh = generator->harvests[index].events;
+    generator->harvests[index].events = generator->waiting;
+    generator->waiting = fresh;
+    generator->taken = 0;
+    generator->next_task = task + 1;
+    PHG_TRY(take_waiting(f));
+    *stop = f->events->count == f->wanted;
+    if (generator->next_task * generator->crew.task_size - generator->trials >
+        MOST_FRUITLESS_TRIALS)
+        return PHG_FAIL(PHG_ERROR_NUMERIC, "%llu trial points in a row gave no event",
+                        (unsigned long long)MOST_FRUITLESS_TRIALS);
+    return PHG_OK;
+}
+
+static phg_status fill(filling *f)
+{
+    phg_generator *generator = f->generator;
+    PHG_TRY(phg_generator_prepare(generator));
+    PHG_TRY(phg_events_reset(f->events, f->wanted, generator->waiting->rows));
+    PHG_TRY(take_waiting(f));
+    if (f->events->count == f->wanted)
+        return PHG_OK;
+    const phg_job job = {f, generator->next_task, UINT64_MAX, work, commit};
+    return phg_pool_run(&job, generator->crew.count);
+}
+
+phg_status phg_generator_fill(phg_generator *generator, size_t count, phg_events *events)
+{
+    PHG_REQUIRE(generator != NULL && events != NULL);
+    const phg_status status = fill(&(filling){generator, events, count});
+    if (status != PHG_OK)
+        events->count = 0;
+    return status;
+}

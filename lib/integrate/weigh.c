@@ -1,0 +1,169 @@
+/* The weight of a point: luminosity |M|^2/(flux density), in pb or, for a decay, in GeV. */
+#include <math.h>
+#include <string.h>
+
+#include "integrate/worker.h"
+
+/* (hbar c)^2, in pb GeV^2. */
+static const double PICOBARN = 0.3893793721e9;
+
+static phg_status report_bad_point(const phg_worker *worker, size_t point, double square)
+{
+    char momenta[PHG_MESSAGE_SIZE] = "";
+    for (size_t k = 0; k < 4 * worker->legs; k++)
+        phg_append(momenta, sizeof momenta, " %.17g", phg_worker_momenta(worker, point)[k]);
+    return PHG_FAIL(worker->integrator->request.matrix_element ? PHG_ERROR_CALLBACK
+                                                               : PHG_ERROR_NUMERIC,
+                    "the matrix element of %s is %g at the point (E px py pz of each leg):%s",
+                    phg_worker_batch(worker, point).process->text, square, momenta);
+}
+
+/* Writes |M|^2 at the worker's `alpha_s` to `squares`, from `start` to before `end`. */
+static phg_status evaluate(phg_worker *worker, size_t start, size_t end, double *squares)
+{
+    const phg_request *request = &worker->integrator->request;
+    const phg_sums sums = worker->integrator->sums;
+    const double *momenta = phg_worker_momenta(worker, start);
+    if (request->matrix_element) {
+        phg_batch batch = phg_worker_batch(worker, start);
+        batch.alpha_s = worker->alpha_s + start;
+        const int code = request->matrix_element(request->matrix_element_data, &batch, end - start,
+                                                 momenta, squares + start);
+        if (code != 0)
+            return PHG_FAIL(PHG_ERROR_CALLBACK,
+                            "the matrix element callback failed, with the code %d", code);
+    } else {
+        for (size_t i = start; sums != PHG_SUMS_EXACT && i < end; i++)
+            phg_worker_uniforms(worker, PHG_FOR_SUMS, worker->points[i].number, worker->legs,
+                                worker->uniforms + (i - start) * worker->legs);
+        PHG_TRY(phg_amplitude_sample(worker->amplitudes[phg_worker_member(worker, start)->twin],
+                                     sums, end - start, momenta, worker->alpha_s + start,
+                                     worker->uniforms, squares + start));
+    }
+    for (size_t i = start; i < end; i++)
+        if (!isfinite(squares[i]))
+            return report_bad_point(worker, i, squares[i]);
+    return PHG_OK;
+}
+
+/* A caller's matrix element need not treat our twins alike. */
+static size_t end_of_amplitude(const phg_worker *worker, size_t start)
+{
+    return phg_worker_end_of(worker, start,
+                             worker->integrator->request.matrix_element ? PHG_SAME_SUBPROCESS
+                                                                        : PHG_SAME_AMPLITUDE);
+}
+
+static phg_status evaluate_all(phg_worker *worker)
+{
+    for (size_t i = 0; i < worker->count; i++)
+        worker->alpha_s[i] = worker->points[i].alpha_s;
+    for (size_t start = 0, end = 0; start < worker->count; start = end) {
+        end = end_of_amplitude(worker, start);
+        PHG_TRY(evaluate(worker, start, end, worker->squares));
+    }
+    return PHG_OK;
+}
+
+static double flux_factor(const phg_legs *legs, const double *p)
+{
+    return legs->incoming == 1 ? 1 / (2 * p[0]) : PICOBARN / (4 * fabs(p[3] * p[4] - p[7] * p[0]));
+}
+
+static phg_status weigh_group(phg_worker *worker, size_t start, size_t end, bool trains)
+{
+    phg_group *group = &worker->channels->groups[phg_worker_member(worker, start)->group];
+    double *integrand = worker->values;
+    double *density = worker->weights + start;
+    for (size_t i = start; i < end; i++) {
+        integrand[i - start] =
+            worker->squares[i] * worker->points[i].luminosity *
+            flux_factor(&group->sampler.process->legs, phg_worker_momenta(worker, i));
+        memcpy(worker->fractions + 2 * (i - start), worker->points[i].v,
+               sizeof worker->points[i].v);
+    }
+    if (trains)
+        PHG_TRY(phg_group_open_tally(group));
+    const phg_measurement measurement = {.momenta = phg_worker_momenta(worker, start),
+                                         .fractions = worker->fractions,
+                                         .density = density,
+                                         .integrand = integrand,
+                                         .tally = trains ? group->tally : NULL};
+    PHG_TRY(phg_sampler_measure(&group->sampler, end - start, &measurement));
+    /* Only rounding, on the very edge of phase space, takes the density from a point. */
+    for (size_t i = 0; i < end - start; i++)
+        density[i] = density[i] > 0 ? integrand[i] / density[i] : 0;
+    return PHG_OK;
+}
+
+phg_status phg_worker_weigh(phg_worker *worker, bool trains)
+{
+    PHG_TRY(evaluate_all(worker));
+    for (size_t start = 0, end = 0; start < worker->count; start = end) {
+        end = phg_worker_end_of(worker, start, PHG_SAME_GROUP);
+        PHG_TRY(weigh_group(worker, start, end, trains));
+    }
+    return PHG_OK;
+}
+
+static double ratio(double varied, double central)
+{
+    return central != 0 ? varied / central : 0;
+}
+
+/* Multiplies the variations whose `scale` (0 for renormalisation) has `factor` by `ratios`. */
+static void apply_ratios(phg_worker *worker, int scale, double factor, const double *ratios)
+{
+    for (size_t k = 0; k < PHG_VARIATIONS; k++)
+        for (size_t i = 0; PHG_VARIATION_FACTORS[k][scale] == factor && i < worker->count; i++)
+            worker->variations[i * PHG_VARIATIONS + k] *= ratios[i];
+}
+
+/* One order in alpha_s is rescaled, and anything else computed again. */
+static phg_status vary_coupling(phg_worker *worker, double factor)
+{
+    double *ratios = worker->values;
+    PHG_TRY(phg_worker_couplings(worker, factor));
+    for (size_t start = 0, end = 0; start < worker->count; start = end) {
+        end = end_of_amplitude(worker, start);
+        const int order =
+            worker->integrator->request.matrix_element
+                ? -1
+                : worker->integrator->subprocesses[phg_worker_member(worker, start)->twin]
+                      .strong_order;
+        if (order < 0)
+            PHG_TRY(evaluate(worker, start, end, ratios));
+        for (size_t i = start; i < end; i++)
+            ratios[i] = order < 0
+                            ? ratio(ratios[i], worker->squares[i])
+                            : pow(ratio(worker->alpha_s[i], worker->points[i].alpha_s), order);
+    }
+    apply_ratios(worker, 0, factor, ratios);
+    return PHG_OK;
+}
+
+static phg_status vary_densities(phg_worker *worker, double factor)
+{
+    PHG_TRY(phg_worker_densities(worker, factor));
+    for (size_t i = 0; i < worker->count; i++) {
+        const phg_point *point = &worker->points[i];
+        worker->values[i] = ratio(phg_worker_luminosity(worker, i, point->member, NULL),
+                                  point->densities[0] * point->densities[1]);
+    }
+    apply_ratios(worker, 1, factor, worker->values);
+    return PHG_OK;
+}
+
+phg_status phg_worker_vary_scales(phg_worker *worker)
+{
+    const phg_request *request = &worker->integrator->request;
+    for (size_t i = 0; i < worker->count * PHG_VARIATIONS; i++)
+        worker->variations[i] = 1;
+    for (int up = 0; up < 2; up++) {
+        if (phg_coupling_runs(request))
+            PHG_TRY(vary_coupling(worker, up ? 2 : 0.5));
+        if (request->beams[0].pdf || request->beams[1].pdf)
+            PHG_TRY(vary_densities(worker, up ? 2 : 0.5));
+    }
+    return PHG_OK;
+}

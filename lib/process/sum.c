@@ -1,0 +1,177 @@
+/* Sums over flavours: the subprocesses of a pattern, and which of them have the same amplitude. */
+#include "core/catalog.h"
+#include "process/process.h"
+
+/* p p > 5 j has some 1500 subprocesses, which take 100000 tries and 100 MB. */
+enum { MAX_MEMBERS = 20000, MAX_TRIES = 5000000 };
+
+typedef struct {
+    phg_process *sum;
+    const phg_pattern *pattern;
+    int species[PHG_MAX_LEGS];
+    long tries;
+    phg_catalog seen, amplitudes;
+    PHG_ARRAY(int) first_with; /* by amplitude */
+    PHG_ARRAY(uint32_t) key;
+} expander;
+
+/* Outgoing legs of one label are ordered by what they continue, so that subprocesses which differ
+ * only in flavour have their legs in the same order, and are seen to have one amplitude. */
+static int rank_of(const phg_legs *legs, const phg_species *species)
+{
+    for (int leg = 0; leg < legs->incoming; leg++)
+        if (species->pdg == legs->at[leg].pdg && species->spin == PHG_FERMION)
+            return leg;
+    return legs->incoming + 2 * abs(species->pdg) + (species->pdg < 0);
+}
+
+static phg_legs chosen_legs(const expander *e)
+{
+    phg_legs legs = e->pattern->legs;
+    for (int leg = 0; leg < legs.count; leg++)
+        legs.at[leg] = e->sum->theory.model.species[e->species[leg]];
+    for (int i = legs.incoming; i < legs.count; i++)
+        for (int j = i + 1; j < legs.count; j++)
+            if (e->pattern->choices[i] == e->pattern->choices[j] &&
+                rank_of(&legs, &legs.at[j]) < rank_of(&legs, &legs.at[i])) {
+                const phg_species first = legs.at[i];
+                legs.at[i] = legs.at[j];
+                legs.at[j] = first;
+            }
+    return legs;
+}
+
+static phg_status try_member(expander *e)
+{
+    phg_process *sum = e->sum;
+    const phg_legs legs = chosen_legs(e);
+    if (++e->tries > MAX_TRIES || sum->members.count == MAX_MEMBERS)
+        return PHG_FAIL(
+            PHG_ERROR_LIMIT,
+            "%s has too many subprocesses, of which %d is the limit: use fewer or smaller labels",
+            sum->text, MAX_MEMBERS);
+    if (!phg_legs_conserve(&legs))
+        return PHG_OK;
+    uint32_t key[PHG_MAX_LEGS];
+    for (int leg = 0; leg < legs.count; leg++)
+        key[leg] = (uint32_t)e->species[leg];
+    qsort(key + legs.incoming, (size_t)(legs.count - legs.incoming), sizeof *key,
+          phg_compare_words);
+    const int known = phg_catalog_count(&e->seen);
+    int number = 0;
+    PHG_TRY(phg_catalog_add(&e->seen, key, (size_t)legs.count, &number));
+    if (number < known)
+        return PHG_OK;
+    phg_process *member = NULL;
+    PHG_TRY(PHG_RESERVE(sum->members, sum->members.count + 1));
+    PHG_TRY(phg_process_solve(&sum->theory.model, &legs, &member));
+    if (member->graph.nodes.count > 0)
+        sum->members.at[sum->members.count++] = member;
+    else
+        phg_process_destroy(member);
+    return PHG_OK;
+}
+
+/* Chooses the species from `leg` on. Outgoing legs of one label take theirs in rising order. */
+static phg_status choose(expander *e, int leg)
+{
+    const phg_pattern *pattern = e->pattern;
+    if (leg == pattern->legs.count)
+        return try_member(e);
+    int first = 0;
+    for (int before = 0; before < leg; before++)
+        if (before >= pattern->legs.incoming && pattern->choices[before] == pattern->choices[leg])
+            first = e->species[before];
+    for (e->species[leg] = first; e->species[leg] < PHG_MAX_SPECIES; e->species[leg]++)
+        if (pattern->choices[leg] >> e->species[leg] & 1)
+            PHG_TRY(choose(e, leg + 1));
+    return PHG_OK;
+}
+
+static phg_status add_numbers(expander *e, const double *numbers, size_t count)
+{
+    PHG_TRY(PHG_RESERVE(e->key, e->key.count + 2 * count));
+    for (size_t i = 0; i < count; i++, e->key.count += 2)
+        phg_key_of_number(numbers[i], e->key.at + e->key.count);
+    return PHG_OK;
+}
+
+/* All that an amplitude depends on: the graph with its masses and couplings, but not its names. */
+static phg_status describe_amplitude(expander *e, const phg_process *member)
+{
+    e->key.count = 0;
+    for (size_t i = 0; i < member->graph.nodes.count; i++) {
+        const phg_node *node = &member->graph.nodes.at[i];
+        const phg_species *s = phg_node_species(member, node);
+        const double line[] = {node->legs, node->qed, node->edge_count,
+                               s->spin,    s->colour, s->spin == PHG_FERMION && s->pdg < 0,
+                               s->mass,    s->width};
+        PHG_TRY(add_numbers(e, line, PHG_COUNT_OF(line)));
+    }
+    for (size_t i = 0; i < member->graph.edges.count; i++) {
+        const phg_edge *edge = &member->graph.edges.at[i];
+        const phg_vertex *v = &member->theory.vertices.at[edge->vertex];
+        const double vertex[] = {(v->lorentz * 4 + edge->slot) * 2 + v->is_strong,
+                                 edge->children[0],
+                                 edge->children[1],
+                                 edge->children[2],
+                                 creal(v->left),
+                                 cimag(v->left),
+                                 creal(v->right),
+                                 cimag(v->right)};
+        PHG_TRY(add_numbers(e, vertex, PHG_COUNT_OF(vertex)));
+    }
+    for (int i = member->legs.incoming; i < member->legs.count; i++)
+        for (int j = member->legs.incoming; j < i; j++)
+            PHG_TRY(PHG_PUSH(e->key, member->legs.at[i].pdg == member->legs.at[j].pdg));
+    return PHG_OK;
+}
+
+static phg_status find_twins(expander *e)
+{
+    phg_process *sum = e->sum;
+    PHG_TRY(PHG_NEW(sum->twins, sum->members.count));
+    for (int i = 0; i < (int)sum->members.count; i++) {
+        int amplitude = 0;
+        PHG_TRY(describe_amplitude(e, sum->members.at[i]));
+        PHG_TRY(phg_catalog_add(&e->amplitudes, e->key.at, e->key.count, &amplitude));
+        if (amplitude == (int)e->first_with.count)
+            PHG_TRY(PHG_PUSH(e->first_with, i));
+        sum->twins[i] = e->first_with.at[amplitude];
+    }
+    return PHG_OK;
+}
+
+static void take_lightest_masses(phg_process *sum)
+{
+    const phg_legset outgoing = phg_outgoing_legs(&sum->legs);
+    const phg_legs *lightest = &sum->members.at[0]->legs;
+    for (size_t i = 1; i < sum->members.count; i++)
+        if (phg_legs_mass(&sum->members.at[i]->legs, outgoing) < phg_legs_mass(lightest, outgoing))
+            lightest = &sum->members.at[i]->legs;
+    for (int leg = 0; leg < lightest->count; leg++)
+        sum->legs.at[leg].mass = lightest->at[leg].mass;
+}
+
+static phg_status expand(expander *e)
+{
+    PHG_TRY(choose(e, 0));
+    if (e->sum->members.count == 0)
+        return PHG_FAIL(PHG_ERROR_PROCESS,
+                        "no subprocess of %s has a diagram: check that it can conserve charge and "
+                        "lepton numbers, and look at max_qed, max_qcd and exclude",
+                        e->sum->text);
+    take_lightest_masses(e->sum);
+    return find_twins(e);
+}
+
+phg_status phg_process_expand(phg_process *sum, const phg_pattern *pattern)
+{
+    expander e = {.sum = sum, .pattern = pattern};
+    const phg_status status = expand(&e);
+    phg_catalog_free(&e.seen);
+    phg_catalog_free(&e.amplitudes);
+    free(e.first_with.at);
+    free(e.key.at);
+    return status;
+}
