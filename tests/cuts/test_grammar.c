@@ -80,13 +80,13 @@ TEST(a_clone_is_independent)
 static phg_groups match(const char *process, const char *text)
 {
     phg_model *model = make_model(PHG_WIDTHS_COMPLEX);
-    phg_legs legs;
+    phg_pattern pattern;
     phg_quantity quantity;
     phg_groups groups;
     phg_span rest = phg_span_of(text);
-    assert_ok(phg_legs_parse(model, process, &legs));
+    assert_ok(phg_pattern_parse(model, process, &pattern));
     assert_ok(phg_quantity_parse(model, &rest, &quantity));
-    assert_ok(phg_quantity_match(&quantity, &legs, &groups));
+    assert_ok(phg_quantity_match(&quantity, &pattern.legs, &groups));
     phg_model_destroy(model);
     return groups;
 }
