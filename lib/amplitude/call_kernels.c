@@ -83,12 +83,11 @@ INLINE bool occurs(phg_product product, int variant)
 typedef void kernel(const phg_call *call, const uint32_t *pattern, vec *memory, const vec *strong);
 
 /* All but those with a complex outer operand that turns real. */
+/* clang-format off */
 #define VARIANTS(X, name)                                                                          \
-    X(name, 0)                                                                                     \
-    X(name, 2)                                                                                     \
-    X(name, 3)                                                                                     \
-    X(name, 4)                                                                                     \
-    X(name, 6) X(name, 7) X(name, 8) X(name, 10) X(name, 11) X(name, 12) X(name, 14) X(name, 15)
+    X(name, 0) X(name, 2) X(name, 3) X(name, 4) X(name, 6) X(name, 7)                              \
+    X(name, 8) X(name, 10) X(name, 11) X(name, 12) X(name, 14) X(name, 15)
+/* clang-format on */
 
 #define DEFINE_KERNEL(name, variant)                                                               \
     static void name##_##variant(const phg_call *call, const uint32_t *pattern, vec *memory,       \

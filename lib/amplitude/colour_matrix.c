@@ -44,10 +44,12 @@ static double loops(phg_flow a, phg_flow b, phg_legset sources)
     PHG_FOR_EACH_LEG (leg, sources)
         before[phg_flow_next(b, leg)] = leg;
     double value = 1;
-    for (; sources; value *= PHG_COLOURS)
+    while (sources) {
+        value *= PHG_COLOURS;
         for (int leg = phg_legset_lowest(sources); sources & phg_leg(leg);
              leg = before[phg_flow_next(a, leg)])
             sources ^= phg_leg(leg);
+    }
     return value;
 }
 

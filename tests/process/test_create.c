@@ -62,7 +62,7 @@ TEST(a_text_that_is_no_process_is_told_what_is_wrong)
     phg_model *model = make_model(PHG_WIDTHS_COMPLEX);
     for (size_t i = 0; i < PHG_COUNT_OF(cases); i++)
         assert_refused(model, cases[i][0], PHG_ERROR_ARGUMENT, cases[i][1]);
-    assert_refused(model, "p p > t t~", PHG_ERROR_ARGUMENT, "name one parton");
+    assert_refused(model, "p p > e- j", PHG_ERROR_PROCESS, "no subprocess");
     char endless[10000] = "";
     memset(endless, 'x', sizeof endless - 1);
     assert_refused(model, endless, PHG_ERROR_ARGUMENT, "as in 'e- e+ > mu- mu+'");

@@ -107,7 +107,7 @@ TEST(a_bad_line_gets_its_place_its_cause_and_a_spelling)
 
 TEST(keys_for_hadrons_and_events_are_refused)
 {
-    static const char *const LINES[] = {"pdf = a", "scale = 91", "events = 10", "output = a.lhe"};
+    static const char *const LINES[] = {"events = 10", "output = a.lhe"};
     phg_run *run = make_run("");
     for (size_t i = 0; i < PHG_COUNT_OF(LINES); i++)
         assert_fails(phg_run_override(run, LINES[i]), PHG_ERROR_UNSUPPORTED, "is not supported");
