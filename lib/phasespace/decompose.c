@@ -12,6 +12,10 @@
 /* Its channels take about a second to list, and the recursive set is far cheaper long before. */
 static const uint64_t MAX_LISTED_DIAGRAMS = 300000;
 
+/* Two photons that a beam of mass m radiates, with the parts x1 and x2 of its energy, have a mass
+ * of about m sqrt(x1 x2) or more. No cut says so, and it is followed down to this part of m. */
+static const double SOFT_PAIR = 1e-3;
+
 /* A system, with the density for its mass and the node that splits it: -1 for a leg. */
 typedef struct {
     phg_legset legs;
@@ -170,6 +174,14 @@ static phg_status add_decay(reader *r, line a, line b, int axis)
     return add_option(r, a, b, angles);
 }
 
+static bool are_soft_photons(const reader *r, phg_legset legs)
+{
+    PHG_FOR_EACH_LEG (leg, legs)
+        if (r->process->legs.at[leg].pdg != PHG_PHOTON)
+            return false;
+    return r->refinements & PHG_REFINE_PEAKS;
+}
+
 /* The mass of what recoils against a soft emission from a beam peaks at its upper end. */
 static void add_soft_pole(phg_shape *recoil)
 {
@@ -184,7 +196,7 @@ static phg_status add_peel(reader *r, line rest, line emitted, phg_shape exchang
     phg_step angles = {.kind = PHG_STEP_PEEL, .axis = PHG_AXIS_FLIGHT, .shape = exchanged};
     if (emitted.is_soft)
         add_soft_pole(&rest.shape);
-    if (rest.is_soft && rest.node < 0)
+    if ((rest.is_soft && rest.node < 0) || are_soft_photons(r, rest.legs))
         add_soft_pole(&emitted.shape);
     if (!(r->refinements & PHG_REFINE_MASSES_FIRST) && rest.node >= 0) {
         angles.kind = PHG_STEP_PEEL_AND_MASS;
@@ -248,6 +260,8 @@ static phg_status add_emission(reader *r, const emission *e)
 {
     line emitted;
     line rest = {r->graph->nodes.at[e->onward].legs ^ 1, MASSLESS, false, -1};
+    if (are_soft_photons(r, rest.legs))
+        rest.shape.mass = SOFT_PAIR * r->process->legs.at[0].mass;
     PHG_TRY(line_of(r, e->emitted, e->count, PHG_AXIS_SECOND_BEAM, &emitted));
     PHG_TRY(network_node(r, e->onward, PHG_AXIS_FLIGHT, &rest.node));
     if (rest.node >= 0)

@@ -16,10 +16,11 @@
  */
 #define SOFTENING 1e-4
 
-/* Further away than this many ranges, a pole makes no difference but costs digits. Nearer than
- * that, it is beyond the precision of any momentum. */
+/* Further away than this many ranges, a pole makes no difference but costs digits. The nearest is
+ * that of the photon in e- e+ > e- e+ a at 200 GeV. Nearer still, the amplitude is mostly rounding,
+ * which is better met as a few large weights, with their warning, than integrated smoothly. */
 #define FARTHEST_POLE 100.0
-#define NEAREST_POLE 1e-30
+#define NEAREST_POLE 1e-38
 
 /* When two resonances do not both fit, this share of points leaves room for the one drawn second.
  */

@@ -1,4 +1,6 @@
 /* Widths and cross sections that are known in closed form, most of them with hard kinematics. */
+#include <gsl/gsl_integration.h>
+
 #include "integrate/runs.h"
 
 static const double MZ = 91.188, MW = 80.419, MH = 125, MT = 173, MB = 4.7;
@@ -156,6 +158,40 @@ TEST(soft_photons_are_followed_below_on_and_above_a_resonance)
     }
 }
 
+TEST(two_soft_photons_are_emitted_independently)
+{
+    scenario s = {"e- e+ > vm vm~", 10, .masses = {{11, ELECTRON_MASS}}};
+    const double photons = soft_slope(ELECTRON_MASS, s.sqrt_s) * log(100);
+    const estimate expected = scaled(integrate(&s, 20000), photons * photons / 2);
+    s.process = "e- e+ > vm vm~ a a";
+    s.cuts[0] = "energy(a) > 5e-5";
+    s.cuts[1] = "energy(a) < 5e-3";
+    assert_agree(integrate(&s, 50000), expected, 0.015);
+}
+
+/* The spectrum of one beam in ln x, in units of 4 alpha^3/m^2, after Altarelli and Buccella. */
+static double bremsstrahlung(double log_x, void *sqrt_s)
+{
+    const double x = exp(log_x);
+    return (4 * (1 - x) / 3 + x * x) *
+           (log(pow(*(double *)sqrt_s / ELECTRON_MASS, 2) * (1 - x) / x) - 0.5);
+}
+
+TEST(radiative_bhabha_scattering_is_followed_to_its_least_momentum_transfer)
+{
+    scenario cases[] = {
+        {"e- e+ > e- e+ a", 2, {"energy(a) > 0.01"}, .masses = {{11, ELECTRON_MASS}}},
+        {"e- e+ > e- e+ a", 200, {"energy(a) > 1"}, .masses = {{11, ELECTRON_MASS}}}};
+    gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(100);
+    for (scenario *s = cases; s < cases + PHG_COUNT_OF(cases); s++) {
+        const double spectrum = gsl_integration_glfixed(&(gsl_function){bremsstrahlung, &s->sqrt_s},
+                                                        log(0.01), 0, rule);
+        const double unit = 4 * PICOBARN * pow(ALPHA, 3) / pow(ELECTRON_MASS, 2);
+        assert_agree(integrate(s, 100000), formula(2 * unit * spectrum, 1e-4), 0.01);
+    }
+    gsl_integration_glfixed_table_free(rule);
+}
+
 TEST(a_narrow_resonance_inside_another_gives_the_product_of_branching_ratios)
 {
     const estimate pair = integrate(&(scenario){.process = "e- e+ > t~ t", .sqrt_s = 500}, 50000);
@@ -197,6 +233,8 @@ int main(void)
         cmocka_unit_test(electron_beams_make_muon_pairs_without_any_cut),
         cmocka_unit_test(soft_photons_add_the_known_logarithm_down_to_a_millionth_of_the_energy),
         cmocka_unit_test(soft_photons_are_followed_below_on_and_above_a_resonance),
+        cmocka_unit_test(two_soft_photons_are_emitted_independently),
+        cmocka_unit_test(radiative_bhabha_scattering_is_followed_to_its_least_momentum_transfer),
         cmocka_unit_test(a_narrow_resonance_inside_another_gives_the_product_of_branching_ratios),
         cmocka_unit_test(the_resonant_part_times_the_higgs_width_stays_constant),
     };
