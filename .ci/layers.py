@@ -31,6 +31,7 @@ LAYER_OF_HEADER = {
     "mapping": "phasespace",
     "pdf": "beams",
     "phegas": "run",
+    "writer": "output",
 }
 
 

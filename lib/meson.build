@@ -17,8 +17,9 @@ gsl = dependency('gsl')
 sleef = dependency('sleef')
 threads = dependency('threads')
 yaml = dependency('yaml-0.1')
+zlib = dependency('zlib')
 cc.has_header('Random123/philox.h', required: true)
-library_dependencies = [libm, gsl, sleef, threads, yaml]
+library_dependencies = [libm, gsl, sleef, threads, yaml, zlib]
 private_include = include_directories('.')
 
 # The compiler's flags for the kernels of each instruction set.

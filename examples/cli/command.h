@@ -27,6 +27,7 @@ typedef struct {
     phg_amplitude *amplitude;
     phg_channelset *channels;
     phg_integrator *integrator;
+    phg_generator *generator; /* NULL unless all events were made */
     phg_histogram **histograms;
     size_t histogram_count;
 } job;
@@ -63,6 +64,13 @@ void free_job(job *work);
 /* From an arbitrary start. */
 double clock_seconds(void);
 
+/* events.c */
+
+void warn_of_idle_event_keys(const job *work);
+
+/* Makes and writes the events of the card, if it asks for any, once the integrator has run. */
+outcome make_events(job *work);
+
 /* terminal.c: standard error. */
 
 /* Prints an error, and returns `failure`. */
@@ -72,6 +80,7 @@ outcome out_of_memory(void);
 /* A phg_warning_fn and a phg_progress_fn, which need no user data. */
 void print_warning(void *user_data, const char *text);
 int print_progress(void *user_data, const phg_integrator *integrator);
+void print_event_progress(uint64_t done, uint64_t wanted);
 void clear_progress(void);
 
 /* report.c: standard output. */

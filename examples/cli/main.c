@@ -1,5 +1,6 @@
 /* The phegas command: reads the arguments and the card, and hands over to a subcommand. */
 #include <errno.h>
+#include <signal.h>
 #include <string.h>
 
 #include "command.h"
@@ -7,10 +8,10 @@
 static const char HELP[] =
     "usage: phegas COMMAND CARD [key=value ...] [OPTION ...]\n"
     "\n"
-    "Computes tree-level cross sections and decay widths in the Standard Model.\n"
+    "Computes tree-level cross sections, decay widths and events in the Standard Model.\n"
     "\n"
     "commands:\n"
-    "  run    integrate, and fill the histograms of the card\n"
+    "  run    integrate, and make the histograms and events of the card\n"
     "  info   show parameters, diagrams and channels, without integrating\n"
     "  me     print |M|^2 for each line 'E px py pz E px py pz ...' on standard input\n"
     "  bench  measure the throughput of one thread\n"
@@ -29,6 +30,8 @@ static const char HELP[] =
     "  cut       = angle(a, l) > 10\n"
     "  cut       = mass(l, l) > 10\n"
     "  precision = 1e-3\n"
+    "  events    = 10000\n"
+    "  output    = events.lhe.gz\n"
     "\n"
     "PHEGAS_SIMD=avx512|avx2|baseline overrides the choice of kernels.\n"
     "Exit status: 0 done, 1 the run failed, 2 bad usage or a bad card.\n";
@@ -125,6 +128,8 @@ int main(int argc, char **argv)
         fputs(HELP, stderr);
         return BAD_INPUT;
     }
+    /* A limit on the size of files is then an error like a full disk, and leaves nothing behind. */
+    signal(SIGXFSZ, SIG_IGN);
     job work = {.start = clock_seconds()};
     outcome result = dispatch(&work, argv + 1);
     if (fflush(stdout) != 0 || ferror(stdout))

@@ -3,6 +3,7 @@ phegas_command = executable(
   files(
     'bench.c',
     'diagram.c',
+    'events.c',
     'info.c',
     'job.c',
     'main.c',

@@ -1,4 +1,4 @@
-/* phegas run: integrates a card, and reports the result and its histograms. */
+/* phegas run: integrates a card, and reports the result, its histograms and its events. */
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
@@ -37,6 +37,16 @@ static void print_result(const job *work)
         print_row("relative error", "%.2g%%", 100 * error / fabs(value));
 }
 
+static void print_events(const phg_generator *generator)
+{
+    const uint64_t events = phg_generator_event_count(generator);
+    const uint64_t trials = phg_generator_trials(generator);
+    print_row("events", "%" PRIu64 ", from %" PRIu64 " points (%.3g%%)", events, trials,
+              100 * (double)events / (double)trials);
+    print_row("excess", "%.2g%% of their weight lay above the maximum",
+              100 * phg_generator_excess(generator));
+}
+
 static void print_summary(const job *work)
 {
     const phg_integrator *integrator = work->integrator;
@@ -53,6 +63,8 @@ static void print_summary(const job *work)
     print_row("diagrams", "%" PRIu64, phg_process_diagram_count(work->process));
     print_channels(phg_integrator_channelset(integrator));
     print_row("sums", "%s", name_of_sums(phg_integrator_sums(integrator)));
+    if (work->generator)
+        print_events(work->generator);
     print_row("time", "%.2f s, with %s kernels", clock_seconds() - work->start, work->simd);
 }
 
@@ -108,7 +120,9 @@ static json_t *result_json(const job *work)
     add_member(&object, "efficiency", to_real(phg_integrator_efficiency(integrator)));
     add_member(&object, "spread", to_real(phg_integrator_spread(integrator)));
     add_member(&object, "sums", to_text(name_of_sums(phg_integrator_sums(integrator))));
-    add_member(&object, "events", to_count(0));
+    add_member(&object, "events", to_count(phg_generator_event_count(work->generator)));
+    add_member(&object, "event_trials", to_count(phg_generator_trials(work->generator)));
+    add_member(&object, "excess", to_real(phg_generator_excess(work->generator)));
     add_member(&object, "seconds", to_real(clock_seconds() - work->start));
     json_t *histograms = json_array();
     for (size_t i = 0; i < work->histogram_count; i++)
@@ -121,6 +135,7 @@ static outcome prepare(job *work)
 {
     STEP(make_histograms(work));
     SET_UP(phg_run_check_outputs(work->card));
+    warn_of_idle_event_keys(work);
     SET_UP(phg_run_make_integrator(work->card, &work->integrator));
     for (size_t i = 0; i < work->histogram_count; i++)
         SET_UP(phg_histogram_attach(work->histograms[i], work->integrator));
@@ -144,13 +159,15 @@ outcome command_run(job *work)
         check(phg_run_write_histograms(work->card, work->histogram_count,
                                        (const phg_histogram *const *)work->histograms),
               RUN_FAILED);
+    const outcome events = make_events(work);
+    const outcome result = writing == DONE ? events : writing;
     if (work->wants_json) {
         STEP(print_json(result_json(work)));
-        return writing;
+        return result;
     }
     print_summary(work);
     if (writing != DONE || !origin_of(work, "histogram_output"))
         for (size_t i = 0; i < work->histogram_count; i++)
             STEP(print_columns(work->histograms[i]));
-    return writing;
+    return result;
 }

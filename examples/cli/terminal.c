@@ -1,4 +1,5 @@
 /* Standard error: errors, warnings, and the progress line that they must not run into. */
+#include <inttypes.h>
 #include <math.h>
 #include <stdarg.h>
 
@@ -20,14 +21,28 @@ void clear_progress(void)
     shown.length = 0;
 }
 
+/* Whether it is time for a new line, in which case the old one is wiped. */
+static bool renew_progress(void)
+{
+    const double now = clock_seconds();
+    if (shown.length > 0 && now - shown.time < PROGRESS_SECONDS)
+        return false;
+    clear_progress();
+    shown.time = now;
+    return true;
+}
+
+void print_event_progress(uint64_t done, uint64_t wanted)
+{
+    if (renew_progress())
+        shown.length = fprintf(stderr, "events: %" PRIu64 " of %" PRIu64, done, wanted);
+}
+
 int print_progress(void *user_data, const phg_integrator *integrator)
 {
     (void)user_data;
-    const double now = clock_seconds();
-    if (shown.length > 0 && now - shown.time < PROGRESS_SECONDS)
+    if (!renew_progress())
         return 0;
-    clear_progress();
-    shown.time = now;
     const double value = phg_integrator_value(integrator);
     if (phg_integrator_stage(integrator) == PHG_STAGE_TRAINING)
         shown.length = fprintf(stderr, "training: %.3g points",

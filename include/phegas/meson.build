@@ -12,6 +12,7 @@ public_headers = files(
   'phegas.h',
   'process.h',
   'run.h',
+  'writer.h',
 )
 
 install_headers(public_headers, subdir: 'phegas')

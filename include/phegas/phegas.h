@@ -24,5 +24,6 @@
 #include <phegas/pdf.h>
 #include <phegas/process.h>
 #include <phegas/run.h>
+#include <phegas/writer.h>
 
 #endif

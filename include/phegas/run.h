@@ -15,6 +15,7 @@
 
 #include <phegas/histogram.h>
 #include <phegas/integrator.h>
+#include <phegas/writer.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -87,8 +88,24 @@ PHG_API size_t phg_run_histogram_count(const phg_run *run);
 /** Makes one of them, from 0 to phg_run_histogram_count() - 1, empty and attached to nothing. */
 PHG_API phg_status phg_run_make_histogram(phg_run *run, size_t index, phg_histogram **histogram);
 
-/** Fails if a file that the card names for output could not be written, and leaves nothing behind.
- *  For use before a long run. */
+/** The number of events that the card asks for; 0 if it has no `events`. */
+PHG_API uint64_t phg_run_event_count(const phg_run *run);
+
+/** Makes a generator, with the card's weighting, from an integrator that has run. */
+PHG_API phg_status phg_run_make_generator(phg_run *run, const phg_integrator *integrator,
+                                          phg_generator **generator);
+
+/** The number of event files that `output` names. */
+PHG_API size_t phg_run_writer_count(const phg_run *run);
+
+/** Makes the writer of one of them, from 0 to phg_run_writer_count() - 1. Its text is the cards, as
+ *  they were read, and the overrides, without the lines of `threads`, `events`, `output` and
+ *  `histogram_output`. */
+PHG_API phg_status phg_run_make_writer(phg_run *run, size_t index, phg_generator *generator,
+                                       phg_writer **writer);
+
+/** Fails if a file that the card names for output could not be written, or if it has `output` but
+ *  no `events`, and leaves nothing behind. For use before a long run. */
 PHG_API phg_status phg_run_check_outputs(phg_run *run);
 
 /** Writes `histograms`[count] to each file of `histogram_output`. It does nothing without that key,

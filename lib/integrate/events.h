@@ -12,6 +12,10 @@ enum { PHG_VARIATIONS = 6 };
 static const double PHG_VARIATION_FACTORS[PHG_VARIATIONS][2] = {{0.5, 0.5}, {0.5, 1}, {1, 0.5},
                                                                 {1, 2},     {2, 1},   {2, 2}};
 
+/* Beyond these a maximum weight means little. A card checks them too, before it integrates. */
+enum { PHG_FEWEST_CALIBRATION_POINTS = 100 };
+static const double PHG_LARGEST_EXCESS = 0.5;
+
 /* Columns: the name, the type, and how many there are in an event of `rows` particles. Beside those
  * of the public header: the momentum fractions of the two beams; their x f(x); and the weights at
  * the varied scales, where those are asked for. */

@@ -6,7 +6,6 @@
 #include "integrate/record.h"
 
 static const double DEFAULT_EXCESS = 1e-3;
-enum { FEWEST_CALIBRATION_POINTS = 100 };
 
 static phg_status start(phg_generator *generator, const phg_integrator *integrator)
 {
@@ -89,7 +88,7 @@ phg_status phg_generator_set_weighting(phg_generator *generator, phg_weighting w
 phg_status phg_generator_set_allowed_excess(phg_generator *generator, double share)
 {
     PHG_TRY(require_unprepared(generator));
-    if (!isgreaterequal(share, 0) || share > 0.5)
+    if (!isgreaterequal(share, 0) || share > PHG_LARGEST_EXCESS)
         return PHG_FAIL(PHG_ERROR_ARGUMENT,
                         "the allowed excess is a share from 0 to 0.5, such as 0.001, not %g",
                         share);
@@ -107,9 +106,9 @@ phg_status phg_generator_set_seed(phg_generator *generator, uint64_t seed)
 phg_status phg_generator_set_calibration(phg_generator *generator, uint64_t points)
 {
     PHG_TRY(require_unprepared(generator));
-    if (points < FEWEST_CALIBRATION_POINTS)
+    if (points < PHG_FEWEST_CALIBRATION_POINTS)
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "a calibration takes at least %d points",
-                        FEWEST_CALIBRATION_POINTS);
+                        PHG_FEWEST_CALIBRATION_POINTS);
     generator->calibration = points;
     return PHG_OK;
 }

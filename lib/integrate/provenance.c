@@ -168,7 +168,7 @@ phg_status phg_generator_describe(phg_generator *generator)
     add(&p, "weighting = %s\n", WEIGHTINGS[generator->source.weighting]);
     add_number(&p, "allowed_excess = ", generator->allowed_excess, "\n");
     if (generator->calibration)
-        add(&p, "# the calibration has %llu points\n", (unsigned long long)generator->calibration);
+        add(&p, "calibration = %llu\n", (unsigned long long)generator->calibration);
     if (generator->source.seed != request->seed)
         add(&p, "# the events have the seed %llu\n", (unsigned long long)generator->source.seed);
     describe_beams(&generator->source, request, &phg_process_member(process, 0)->legs);

@@ -5,6 +5,7 @@
 
 #include "output/axis.h"
 #include "output/formats.h"
+#include "output/quote.h"
 
 enum { PANEL_WIDTH = 640, PANEL_HEIGHT = 460, PANELS_PER_ROW = 2 };
 enum { LEFT = 84, RIGHT = 600, TOP = 58, BOTTOM = 400 }; /* the frame, within its panel */
@@ -34,16 +35,6 @@ static double pixel_x(const panel *plot, double value)
 static double pixel_y(const panel *plot, double value)
 {
     return BOTTOM - (BOTTOM - TOP) * phg_axis_fraction(&plot->y, value);
-}
-
-static void write_escaped(phg_sink *sink, const char *text)
-{
-    for (const char *c = text; *c; c++) {
-        if (*c == '<' || *c == '>' || *c == '&')
-            phg_sink_print(sink, "%s", *c == '<' ? "&lt;" : *c == '>' ? "&gt;" : "&amp;");
-        else
-            phg_sink_write(sink, c, 1);
-    }
 }
 
 /* Ten to a power. The blank of zero width that follows it brings the text back to its line. */
@@ -119,13 +110,13 @@ static void write_axis_title(phg_sink *sink, const char *label, int power, const
 {
     const size_t characters = strlen(label) + strlen(unit) + strlen(power ? " [10-00 ]" : " []");
     phg_sink_print(sink, " font-size=\"%.1f\">", fitting_font(characters, room));
-    write_escaped(sink, label);
+    phg_quote(sink, phg_escape_xml, label);
     if (power || unit[0]) {
         phg_sink_print(sink, " [");
         if (power)
             write_power(sink, power);
         phg_sink_print(sink, "%s", power && unit[0] ? " " : "");
-        write_escaped(sink, unit);
+        phg_quote(sink, phg_escape_xml, unit);
         phg_sink_print(sink, "]");
     }
     phg_sink_print(sink, "</text>\n");
@@ -145,7 +136,7 @@ static void write_titles(const panel *plot)
     const phg_histogram *histogram = plot->histogram;
     const int middle = (LEFT + RIGHT) / 2;
     phg_sink_print(sink, "<text x=\"%d\" y=\"%d\" font-weight=\"bold\">", middle, TOP - 32);
-    write_escaped(sink, phg_process_text(histogram->process));
+    phg_quote(sink, phg_escape_xml, phg_process_text(histogram->process));
     phg_sink_print(sink, "</text>\n<text x=\"%d\" y=\"%d\" font-size=\"%d\" fill=\"#505050\">",
                    middle, TOP - 12, NOTE_FONT_SIZE);
     phg_sink_print(sink, "%" PRIu64 " trials%s", histogram->trials,

@@ -47,6 +47,7 @@ void phg_run_destroy(phg_run *run)
     free(run->entries.at);
     free(run->in_effect.at);
     free(run->card_name);
+    free(run->transcript.at);
     free(run);
 }
 
@@ -169,26 +170,50 @@ static phg_status add_entry(phg_run *run, size_t rank, phg_span line)
     return phg_blame(entry, status);
 }
 
+static phg_status append(phg_characters *text, phg_span span)
+{
+    PHG_TRY(PHG_RESERVE(*text, text->count + span.length));
+    if (span.length)
+        memcpy(text->at + text->count, span.start, span.length);
+    text->count += span.length;
+    return PHG_OK;
+}
+
+/* Takes the first line off `*rest`. */
+static phg_status add_line(phg_run *run, size_t rank, const char **rest)
+{
+    const phg_span whole = {*rest, strcspn(*rest, "\n")};
+    const phg_span line = phg_next_line(rest);
+    run->lines += rank != OVERRIDE;
+    if (line.length)
+        PHG_TRY(add_entry(run, rank, line));
+    if (rank == OVERRIDE ||
+        (line.length && run->entries.at[run->entries.count - 1].key->is_unquoted))
+        return PHG_OK;
+    PHG_TRY(append(&run->transcript, whole));
+    return PHG_PUSH(run->transcript, '\n');
+}
+
 /* Adds all lines or none. An empty text is one empty line. */
 static phg_status add_lines(phg_run *run, size_t rank, phg_span bytes)
 {
     forget_results(run);
     const size_t count = run->entries.count;
+    const size_t quoted = run->transcript.count;
     char *text = NULL;
     PHG_TRY(phg_decode(run->card_name, bytes, &text));
     const char *rest = text;
     phg_status status = PHG_OK;
     do {
-        run->lines += rank != OVERRIDE;
-        const phg_span line = phg_next_line(&rest);
-        if (line.length)
-            status = add_entry(run, rank, line);
+        status = add_line(run, rank, &rest);
     } while (status == PHG_OK && *rest);
     free(text);
-    if (status != PHG_OK)
+    if (status != PHG_OK) {
         keep_first_entries(run, count);
-    else if (run->entries.count > count)
+        run->transcript.count = quoted;
+    } else if (run->entries.count > count) {
         rank_entries(run);
+    }
     return status;
 }
 
@@ -241,6 +266,26 @@ phg_status phg_run_override(phg_run *run, const char *line)
 {
     PHG_REQUIRE(run != NULL && line != NULL);
     return add_lines(run, OVERRIDE, phg_span_of(line));
+}
+
+static phg_status quote_into(const phg_run *run, phg_characters *text)
+{
+    PHG_TRY(append(text, (phg_span){run->transcript.at, run->transcript.count}));
+    for (const phg_entry *e = run->entries.at; e < run->entries.at + run->entries.count; e++) {
+        const char *const parts[] = {e->name, " = ", e->value, " # override\n"};
+        if (e->rank == OVERRIDE && !e->key->is_unquoted)
+            for (size_t i = 0; i < PHG_COUNT_OF(parts); i++)
+                PHG_TRY(append(text, phg_span_of(parts[i])));
+    }
+    return PHG_PUSH(*text, '\0');
+}
+
+phg_status phg_run_quote(const phg_run *run, char **text)
+{
+    phg_characters quote = {0};
+    const phg_status status = quote_into(run, &quote);
+    *text = quote.at;
+    return status;
 }
 
 size_t phg_run_setting_count(const phg_run *run)

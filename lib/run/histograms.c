@@ -54,6 +54,7 @@ static phg_status visit_files(const phg_run *run, size_t count,
 phg_status phg_run_check_outputs(phg_run *run)
 {
     PHG_REQUIRE(run != NULL);
+    PHG_TRY(phg_run_check_event_files(run));
     return phg_run_histogram_count(run) ? visit_files(run, 0, NULL) : PHG_OK;
 }
 

@@ -98,6 +98,8 @@ static const char *judge_key(const survey *s, const char *name)
         {"ckm", !s->has_quark_w_vertex, "no diagram couples a W to quarks"},
         {"exponent", run->settings.channels == PHG_CHANNELS_FLAT, "the channel is flat"},
         {"precision", phg_run_entry(run, "points") != NULL, "points is given too, and wins"},
+        {"allowed_excess", run->settings.weighting == PHG_WEIGHTING_WEIGHTED,
+         "weighted events have no maximum"},
         {"histogram_output", run->settings.histograms.count == 0, "there is no histogram"},
     };
     for (size_t i = 0; i < PHG_COUNT_OF(rules); i++)

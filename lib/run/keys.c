@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "integrate/events.h"
 #include "process/process.h"
 #include "run/values.h"
 
@@ -255,6 +256,40 @@ static phg_status read_histogram(phg_settings *settings, const phg_entry *entry)
     return PHG_PUSH(settings->histograms, request);
 }
 
+/* phg_run_event_count() reads it when it is needed. */
+static phg_status read_events(phg_settings *settings, const phg_entry *entry)
+{
+    (void)settings;
+    uint64_t count = 0;
+    return phg_read_count(value_of(entry), 0, UINT64_MAX, &count);
+}
+
+static phg_status read_weighting(phg_settings *settings, const phg_entry *entry)
+{
+    static const phg_choice WEIGHTINGS[] = {{"unweighted", PHG_WEIGHTING_UNWEIGHTED},
+                                            {"strict", PHG_WEIGHTING_STRICT},
+                                            {"weighted", PHG_WEIGHTING_WEIGHTED},
+                                            {0}};
+    return phg_read_choice(value_of(entry), WEIGHTINGS, &settings->weighting);
+}
+
+static phg_status read_allowed_excess(phg_settings *settings, const phg_entry *entry)
+{
+    PHG_TRY(
+        phg_read_numbers(value_of(entry), "a share, such as 1e-3", 1, &settings->allowed_excess));
+    if (settings->allowed_excess < 0 || settings->allowed_excess > PHG_LARGEST_EXCESS)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "allowed_excess is a share from 0 to 0.5, such as 1e-3, not %g",
+                        settings->allowed_excess);
+    return PHG_OK;
+}
+
+static phg_status read_calibration(phg_settings *settings, const phg_entry *entry)
+{
+    return phg_read_count(value_of(entry), PHG_FEWEST_CALIBRATION_POINTS, UINT64_MAX,
+                          &settings->calibration);
+}
+
 /* Names of files are judged when they are used. */
 static phg_status read_paths(phg_settings *settings, const phg_entry *entry)
 {
@@ -271,15 +306,6 @@ static phg_status read_scale(phg_settings *settings, const phg_entry *entry)
     return phg_span_number(value_of(entry), &settings->fixed_scale)
                ? PHG_OK
                : phg_read_choice(value_of(entry), SCALES, &settings->scale);
-}
-
-static phg_status refuse_events(phg_settings *settings, const phg_entry *entry)
-{
-    (void)settings;
-    return PHG_FAIL(PHG_ERROR_UNSUPPORTED,
-                    "%s is not supported: this release writes no events; remove it (histograms go "
-                    "to histogram_output)",
-                    entry->name);
 }
 
 static const phg_key KEYS[] = {
@@ -306,13 +332,16 @@ static const phg_key KEYS[] = {
     {"training", .read = read_training},
     {"sums", .read = read_sums},
     {"seed", .read = read_seed},
-    {"threads", .read = read_threads},
+    {"threads", read_threads, .is_unquoted = true},
     {"histogram", read_histogram, .form = PHG_KEY_REPEATED},
-    {"histogram_output", .read = read_paths},
+    {"histogram_output", read_paths, .is_unquoted = true},
+    {"events", read_events, .is_unquoted = true},
+    {"output", read_paths, .is_unquoted = true},
+    {"weighting", .read = read_weighting},
+    {"allowed_excess", .read = read_allowed_excess},
+    {"calibration", .read = read_calibration},
     {"pdf", .read = read_paths},
     {"scale", .read = read_scale},
-    {"events", .read = refuse_events},
-    {"output", .read = refuse_events},
 };
 
 static phg_status find_key(phg_span word, const phg_key **found)

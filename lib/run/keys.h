@@ -2,7 +2,7 @@
 #ifndef PHG_RUN_KEYS_H
 #define PHG_RUN_KEYS_H
 
-#include <phegas/integrator.h>
+#include <phegas/events.h>
 
 #include "core/memory.h"
 
@@ -39,6 +39,9 @@ typedef struct {
     double fixed_scale;
     bool follows_paper; /* no refinements, unless they are named */
     unsigned refinements;
+    int weighting; /* a phg_weighting */
+    double allowed_excess;
+    uint64_t calibration;
     PHG_ARRAY(phg_histogram_request) histograms;
 } phg_settings;
 
@@ -53,6 +56,7 @@ struct phg_key {
     phg_status (*read)(phg_settings *settings, const phg_entry *entry);
     const char *rival; /* a key that this one displaces from cards of a lower rank... */
     bool bars_rival;   /* ...and with which it cannot even share a card */
+    bool is_unquoted;  /* in event files, whose bytes must not depend on it */
     phg_key_form form;
 };
 

@@ -1,6 +1,7 @@
 sources += files(
   'card.c',
   'decode.c',
+  'events.c',
   'handles.c',
   'histograms.c',
   'idle.c',

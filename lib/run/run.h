@@ -6,12 +6,15 @@
 
 #include "run/keys.h"
 
+typedef PHG_ARRAY(char) phg_characters;
+
 struct phg_run {
     PHG_ARRAY(phg_entry) entries; /* as they were read, those that lost included */
     PHG_ARRAY(size_t) in_effect;  /* indices of entries */
     size_t cards;                 /* how many were begun, which is the rank of the last */
     size_t lines;                 /* in the card that phg_run_read_line() is adding to */
     char *card_name;              /* of the last card; NULL before the first */
+    phg_characters transcript;    /* the lines of cards that event files quote, with no closing 0 */
     phg_warning_fn warn;
     void *user_data;
     /* Made when first needed, and dropped by every read. */
@@ -28,8 +31,22 @@ const phg_entry *phg_run_entry(const phg_run *run, const char *name);
 /* Yields `status`, and puts the origin of `entry` before the message if that is a failure. */
 phg_status phg_blame(const phg_entry *entry, phg_status status);
 
+/* Calls a setter if its key was given, and returns with the blame on that line if it fails. */
+#define PHG_SET_IF_GIVEN(run, name, call)                                                          \
+    do {                                                                                           \
+        const phg_entry *given_ = phg_run_entry(run, name);                                        \
+        if (given_)                                                                                \
+            PHG_TRY(phg_blame(given_, call));                                                      \
+    } while (0)
+
 /* Makes a new string, which the caller frees. */
 phg_status phg_copy_span(phg_span span, char **copy);
+
+/* What an event file quotes of cards and overrides. The caller frees it, even after a failure. */
+phg_status phg_run_quote(const phg_run *run, char **text);
+
+/* The part of phg_run_check_outputs() that concerns events. */
+phg_status phg_run_check_event_files(const phg_run *run);
 
 /* Fills in run->settings. */
 phg_status phg_run_need_settings(phg_run *run);

@@ -1,26 +1,18 @@
 /* The channel set and the integrator of a run. Only the keys that were given reach a setter. */
 #include "run/run.h"
 
-/* Calls a setter if its key was given, and returns with the blame on that line if it fails. */
-#define SET_IF_GIVEN(run, name, call)                                                              \
-    do {                                                                                           \
-        const phg_entry *given_ = phg_run_entry(run, name);                                        \
-        if (given_)                                                                                \
-            PHG_TRY(phg_blame(given_, call));                                                      \
-    } while (0)
-
 static phg_status build_channels(phg_run *run, phg_channelset **channels)
 {
     const phg_settings *settings = &run->settings;
     const phg_status status = phg_channelset_create(run->process, settings->cuts, channels);
     PHG_TRY(status == PHG_ERROR_LIMIT ? phg_blame(phg_run_entry(run, "process"), status) : status);
-    SET_IF_GIVEN(run, "exponent", phg_channelset_set_exponent(*channels, settings->exponent));
-    SET_IF_GIVEN(run, "refinements",
-                 phg_channelset_set_refinements(*channels, settings->refinements));
+    PHG_SET_IF_GIVEN(run, "exponent", phg_channelset_set_exponent(*channels, settings->exponent));
+    PHG_SET_IF_GIVEN(run, "refinements",
+                     phg_channelset_set_refinements(*channels, settings->refinements));
     if (settings->follows_paper && !phg_run_entry(run, "refinements"))
         PHG_TRY(phg_channelset_set_refinements(*channels, PHG_REFINE_NONE));
-    SET_IF_GIVEN(run, "channels",
-                 phg_channelset_set_kind(*channels, (phg_channels)settings->channels));
+    PHG_SET_IF_GIVEN(run, "channels",
+                     phg_channelset_set_kind(*channels, (phg_channels)settings->channels));
     return PHG_OK;
 }
 
@@ -52,24 +44,25 @@ static phg_status configure(const phg_run *run, phg_integrator *integrator)
 {
     const phg_settings *settings = &run->settings;
     if (phg_process_incoming_count(run->process) == 2) {
-        SET_IF_GIVEN(run, "sqrt_s", phg_integrator_set_sqrt_s(integrator, settings->sqrt_s));
-        SET_IF_GIVEN(run, "beam_energies",
-                     phg_integrator_set_beam_energies(integrator, settings->beam_energies[0],
-                                                      settings->beam_energies[1]));
+        PHG_SET_IF_GIVEN(run, "sqrt_s", phg_integrator_set_sqrt_s(integrator, settings->sqrt_s));
+        PHG_SET_IF_GIVEN(run, "beam_energies",
+                         phg_integrator_set_beam_energies(integrator, settings->beam_energies[0],
+                                                          settings->beam_energies[1]));
     }
-    SET_IF_GIVEN(run, "pdf", set_protons(given_->value, integrator));
-    SET_IF_GIVEN(run, "scale",
-                 settings->scale < 0
-                     ? phg_integrator_set_fixed_scale(integrator, settings->fixed_scale)
-                     : phg_integrator_set_scale(integrator, (phg_scale)settings->scale));
+    PHG_SET_IF_GIVEN(run, "pdf", set_protons(given_->value, integrator));
+    PHG_SET_IF_GIVEN(run, "scale",
+                     settings->scale < 0
+                         ? phg_integrator_set_fixed_scale(integrator, settings->fixed_scale)
+                         : phg_integrator_set_scale(integrator, (phg_scale)settings->scale));
     /* In this order, so that `points` wins. */
-    SET_IF_GIVEN(run, "precision", phg_integrator_set_precision(integrator, settings->precision));
-    SET_IF_GIVEN(run, "points", phg_integrator_set_points(integrator, settings->points));
-    SET_IF_GIVEN(run, "training",
-                 phg_integrator_set_training_limit(integrator, settings->training));
-    SET_IF_GIVEN(run, "sums", phg_integrator_set_sums(integrator, (phg_sums)settings->sums));
-    SET_IF_GIVEN(run, "seed", phg_integrator_set_seed(integrator, settings->seed));
-    SET_IF_GIVEN(run, "threads", phg_integrator_set_threads(integrator, settings->threads));
+    PHG_SET_IF_GIVEN(run, "precision",
+                     phg_integrator_set_precision(integrator, settings->precision));
+    PHG_SET_IF_GIVEN(run, "points", phg_integrator_set_points(integrator, settings->points));
+    PHG_SET_IF_GIVEN(run, "training",
+                     phg_integrator_set_training_limit(integrator, settings->training));
+    PHG_SET_IF_GIVEN(run, "sums", phg_integrator_set_sums(integrator, (phg_sums)settings->sums));
+    PHG_SET_IF_GIVEN(run, "seed", phg_integrator_set_seed(integrator, settings->seed));
+    PHG_SET_IF_GIVEN(run, "threads", phg_integrator_set_threads(integrator, settings->threads));
     return phg_integrator_set_warning(integrator, run->warn, run->user_data);
 }
 

@@ -25,6 +25,16 @@ class Examples(CommandTest):
         value, error = numbers(r"cross section: (\S+) \+- (\S+) pb", output)
         self.assert_agrees(value, error, PB_GEV2 * math.pi / (137.036 * 10)**2 * (0.9 + 0.9**3 / 3))
 
+    def test_the_event_loop_finds_the_asymmetry_of_photon_and_z(self) -> None:
+        output = subprocess.check_output([os.environ["EVENT_LOOP"]], text=True)
+        sin2 = 1 - (80.419 / 91.188)**2
+        z = 70**2 / complex(70**2 - 91.188**2, 91.188 * 2.441404) / (sin2 * (1 - sin2))
+        left, right = sin2 - 0.5, sin2
+        same = abs(1 + left**2 * z)**2 + abs(1 + right**2 * z)**2
+        opposite = 2 * abs(1 + left * right * z)**2
+        self.assert_agrees(float(output.split("asymmetry:")[1]), 1e5**-0.5,
+                           0.75 * (same - opposite) / (same + opposite))
+
 
 if __name__ == "__main__":
     unittest.main()

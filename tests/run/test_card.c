@@ -105,15 +105,6 @@ TEST(a_bad_line_gets_its_place_its_cause_and_a_spelling)
     phg_run_destroy(run);
 }
 
-TEST(keys_for_hadrons_and_events_are_refused)
-{
-    static const char *const LINES[] = {"events = 10", "output = a.lhe"};
-    phg_run *run = make_run("");
-    for (size_t i = 0; i < PHG_COUNT_OF(LINES); i++)
-        assert_fails(phg_run_override(run, LINES[i]), PHG_ERROR_UNSUPPORTED, "is not supported");
-    phg_run_destroy(run);
-}
-
 TEST(a_card_gives_a_key_once_however_it_is_spelt)
 {
     phg_run *run = make_run("");
@@ -215,7 +206,6 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(layout_and_letter_case_do_not_matter),
         cmocka_unit_test(a_bad_line_gets_its_place_its_cause_and_a_spelling),
-        cmocka_unit_test(keys_for_hadrons_and_events_are_refused),
         cmocka_unit_test(a_card_gives_a_key_once_however_it_is_spelt),
         cmocka_unit_test(a_read_that_fails_changes_nothing),
         cmocka_unit_test(single_lines_make_one_numbered_card),

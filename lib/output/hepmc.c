@@ -1,0 +1,184 @@
+/* HepMC3 ASCII files.
+ *
+ * The beams are particles 1 and 2. One that has structure decays into its incoming particle, with
+ * no remnant, and any other is the incoming particle itself. Only the hard vertex has a line: a
+ * reader makes the others, and numbers them, as it meets particles that name a mother.
+ */
+#include <inttypes.h>
+
+#include "output/quote.h"
+#include "output/record.h"
+
+/* Status codes. The last two are left to generators, and are those of Pythia. */
+enum { FINAL = 1, BEAM = 4, HARD_INCOMING = 21, HARD_RESONANCE = 22 };
+
+/* HepMC3 reads no line beyond 256 KiB. A longer text goes on in NAME_2, NAME_3, ... */
+enum { LONGEST_ATTRIBUTE = 200000 };
+
+static const char *escape(char character)
+{
+    return character == '\n' ? "\\|" : character == '\\' ? "\\\\" : NULL;
+}
+
+static void write_attribute(phg_sink *sink, const char *name, const char *text)
+{
+    for (int part = 1; *text; part++) {
+        phg_sink_print(sink, "A %s", name);
+        if (part > 1)
+            phg_sink_print(sink, "_%d", part);
+        phg_sink_print(sink, " ");
+        for (const size_t start = sink->length; *text && sink->length - start < LONGEST_ATTRIBUTE;)
+            text = phg_quote_character(sink, escape, text);
+        phg_sink_print(sink, "\n");
+    }
+}
+
+static void write_header(phg_sink *sink, const phg_event_source *source, const char *text)
+{
+    phg_sink_print(sink, "HepMC::Version 3.01.02\nHepMC::Asciiv3-START_EVENT_LISTING\nW Default");
+    for (int i = 0; source->has_variations && i < PHG_VARIATIONS; i++)
+        phg_sink_print(sink, "\\|%s", PHG_VARIATION_NAMES[i]);
+    phg_sink_print(sink, "\nT phegas\\|%s\\|libphegas\nA seed %" PRIu64 "\n", phg_version(),
+                   source->seed);
+    if (phg_is_decay(source))
+        phg_sink_print(sink, "A width_gev %.*g\nA error_gev %.*g\n", PHG_DIGITS, source->value,
+                       PHG_DIGITS, source->error);
+    write_attribute(sink, "settings", source->settings);
+    write_attribute(sink, "user_text", text ? text : "");
+}
+
+/* How the rows of an event become particles. */
+typedef struct {
+    const phg_beam_record *beams;
+    int incoming;    /* rows */
+    int extra_beams; /* particles that are no rows */
+    int size;        /* in rows */
+    size_t first;    /* row, in the batch */
+} layout;
+
+static layout layout_of(const phg_record *record)
+{
+    const phg_beam_record *beams = record->source->beams;
+    return (layout){.beams = beams,
+                    .incoming = phg_is_decay(record->source) ? 1 : 2,
+                    .extra_beams = beams[0].has_structure + beams[1].has_structure,
+                    .size = record->events->sizes[record->index],
+                    .first = record->index * record->events->rows};
+}
+
+static int id_of_row(const layout *l, int row)
+{
+    if (row >= l->incoming)
+        return row + 1 + l->extra_beams;
+    return l->beams[row].has_structure ? 3 + (row == 1 && l->beams[0].has_structure) : row + 1;
+}
+
+static char *put_event_line(char *at, const phg_record *record, const layout *l)
+{
+    int vertices = l->extra_beams + 1;
+    for (int row = 0; row < l->size; row++)
+        vertices += record->events->roles[l->first + row] == PHG_ROLE_RESONANCE;
+    at = phg_put_integer(phg_put_text(at, "E "), (int64_t)record->number);
+    return phg_put_integers(at, 2, (int[]){vertices, l->size + l->extra_beams});
+}
+
+/* These lines start with the end of the one before. */
+
+static char *put_event_attributes(char *at, const phg_record *record)
+{
+    const phg_event_source *source = record->source;
+    const phg_events *events = record->events;
+    const size_t i = record->index;
+    at = phg_put_reals(phg_put_text(at, "\nU GEV MM\nW"), 1, events->weights + i);
+    if (source->has_variations)
+        at = phg_put_reals(at, PHG_VARIATIONS, events->variations + i * PHG_VARIATIONS);
+    if (!phg_is_decay(source)) {
+        at = phg_put_reals(phg_put_text(at, "\nA 0 GenCrossSection"), 2,
+                           (double[]){source->value, source->error});
+        at = phg_put_integer(phg_put_text(at, " "), (int64_t)record->number);
+        at = phg_put_integer(phg_put_text(at, " "), (int64_t)events->trials[i]);
+    }
+    if (phg_has_densities(source)) {
+        at = phg_put_densities(phg_put_text(at, "\nA 0 GenPdfInfo"), record);
+        at = phg_put_integers(at, 2,
+                              (int[]){source->beams[0].lhapdf_id, source->beams[1].lhapdf_id});
+    }
+    at = phg_put_real(phg_put_text(at, "\nA 0 alphaQCD "), events->alpha_s[i]);
+    at = phg_put_real(phg_put_text(at, "\nA 0 alphaQED "), events->alpha[i]);
+    return phg_put_real(phg_put_text(at, "\nA 0 event_scale "), events->scales[i]);
+}
+
+static char *put_attribute(char *at, int id, const char *name, int value)
+{
+    at = phg_put_integer(phg_put_text(at, "\nA "), id);
+    return phg_put_integer(phg_put_text(at, name), value);
+}
+
+static char *put_row_attributes(char *at, const phg_events *events, size_t row, int id)
+{
+    if (events->tags[2 * row])
+        at = put_attribute(at, id, " flow1 ", events->tags[2 * row]);
+    if (events->tags[2 * row + 1])
+        at = put_attribute(at, id, " flow2 ", events->tags[2 * row + 1]);
+    if (events->helicities[row] != PHG_HELICITY_UNKNOWN)
+        at = put_attribute(at, id, " helicity ", events->helicities[row]);
+    return at;
+}
+
+/* `origin` is a mother, a vertex if negative, or 0. */
+static char *put_particle(char *at, int id, int origin, int pdg, const double *momentum,
+                          double mass, int status)
+{
+    at = phg_put_integers(phg_put_text(at, "\nP"), 3, (int[]){id, origin, pdg});
+    return phg_put_integers(phg_put_momentum(at, momentum, mass), 1, &status);
+}
+
+static char *put_row(char *at, const phg_events *events, const layout *l, int row, int origin,
+                     int status)
+{
+    const size_t i = l->first + row;
+    return put_particle(at, id_of_row(l, row), origin, events->pdgs[i], events->momenta + 4 * i,
+                        events->masses[i], status);
+}
+
+static char *put_incoming(char *at, const phg_events *events, const layout *l)
+{
+    for (int row = 0; row < l->incoming; row++) {
+        const phg_beam_record *beam = &l->beams[row];
+        at = beam->has_structure
+                 ? put_particle(at, row + 1, 0, beam->pdg, beam->momentum, beam->mass, BEAM)
+                 : put_row(at, events, l, row, 0, BEAM);
+    }
+    for (int row = 0; row < l->incoming; row++)
+        if (l->beams[row].has_structure)
+            at = put_row(at, events, l, row, row + 1, HARD_INCOMING);
+    return at;
+}
+
+static char *put_outgoing(char *at, const phg_events *events, const layout *l)
+{
+    const int vertex = -(l->extra_beams + 1);
+    at = phg_put_integer(phg_put_text(at, "\nV "), vertex);
+    for (int row = 0; row < l->incoming; row++)
+        at = phg_put_integer(phg_put_text(at, row ? "," : " 0 ["), id_of_row(l, row));
+    at = phg_put_text(at, "]");
+    for (int row = l->incoming; row < l->size; row++) {
+        const int mother = events->mothers[2 * (l->first + row)] - 1;
+        at = put_row(at, events, l, row, mother < l->incoming ? vertex : id_of_row(l, mother),
+                     events->roles[l->first + row] == PHG_ROLE_RESONANCE ? HARD_RESONANCE : FINAL);
+    }
+    return at;
+}
+
+static char *put_event(char *at, const phg_record *record)
+{
+    const layout l = layout_of(record);
+    at = put_event_attributes(put_event_line(at, record, &l), record);
+    for (int row = 0; row < l.size; row++)
+        at = put_row_attributes(at, record->events, l.first + row, id_of_row(&l, row));
+    at = put_outgoing(put_incoming(at, record->events, &l), record->events, &l);
+    return phg_put_text(at, "\n");
+}
+
+const phg_event_format phg_hepmc = {".hepmc", write_header, put_event,
+                                    "HepMC::Asciiv3-END_EVENT_LISTING\n\n"};

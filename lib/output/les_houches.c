@@ -1,0 +1,126 @@
+/* Les Houches event files, version 3.0, with the fields of the common blocks HEPRUP and HEPEUP.
+ *
+ * Pythia reads them line by line, and takes a tag that follows a '#' for a comment. So the file has
+ * no XML declaration, and the tags around foreign text stand on lines of their own.
+ */
+#include <inttypes.h>
+
+#include "output/quote.h"
+#include "output/record.h"
+
+/* LPRUP and IDPRUP: a file declares one process. */
+#define PROCESS_ID "1"
+
+/* IDWTUP. Readers take the cross section from XSECUP for the first, and from the mean weight for
+ * the others. */
+enum { EQUAL_WEIGHTS = 3, POSITIVE_WEIGHTS = 4, SIGNED_WEIGHTS = -4 };
+
+/* PDFGUP of a set that has an LHAPDF number, and both PDFGUP and PDFSUP of any other beam. */
+enum { LHAPDF_GROUP = 0, NO_SET = -1 };
+
+static void write_element(phg_sink *sink, const char *name, const char *text)
+{
+    const size_t length = strlen(text);
+    phg_sink_print(sink, "<%s>\n", name);
+    phg_quote(sink, phg_escape_xml, text);
+    phg_sink_print(sink, "%s</%s>\n", length && text[length - 1] != '\n' ? "\n" : "", name);
+}
+
+static void declare_variations(phg_sink *sink)
+{
+    phg_sink_print(sink,
+                   "<initrwgt>\n<weightgroup name=\"scale_variation\" combine=\"envelope\">\n");
+    for (int i = 0; i < PHG_VARIATIONS; i++) {
+        const double *factors = PHG_VARIATION_FACTORS[i];
+        phg_sink_print(sink, "<weight id=\"%s\" MUR=\"%g\" MUF=\"%g\">muR=%g muF=%g</weight>\n",
+                       PHG_VARIATION_NAMES[i], factors[0], factors[1], factors[0], factors[1]);
+    }
+    phg_sink_print(sink, "</weightgroup>\n</initrwgt>\n");
+}
+
+static int weight_strategy(const phg_event_source *source)
+{
+    if (source->may_be_negative)
+        return SIGNED_WEIGHTS;
+    return source->weighting == PHG_WEIGHTING_STRICT ? EQUAL_WEIGHTS : POSITIVE_WEIGHTS;
+}
+
+static void write_init(phg_sink *sink, const phg_event_source *source)
+{
+    const phg_beam_record *beams = source->beams;
+    phg_sink_print(sink, "<init>\n%d %d", beams[0].pdg, beams[1].pdg);
+    for (int i = 0; i < 2; i++)
+        phg_sink_print(sink, " %.*g", PHG_DIGITS, beams[i].momentum[0]);
+    for (int i = 0; i < 2; i++)
+        phg_sink_print(sink, " %d", beams[i].lhapdf_id ? LHAPDF_GROUP : NO_SET);
+    for (int i = 0; i < 2; i++)
+        phg_sink_print(sink, " %d", beams[i].lhapdf_id ? beams[i].lhapdf_id : NO_SET);
+    phg_sink_print(sink, " %d 1\n%.*g %.*g %.*g " PROCESS_ID "\n", weight_strategy(source),
+                   PHG_DIGITS, source->value, PHG_DIGITS, source->error, PHG_DIGITS,
+                   source->unit_weight);
+    /* HepMC3 looks for the names of weights here, and Pythia in the header. */
+    for (int i = 0; source->has_variations && i < PHG_VARIATIONS; i++)
+        phg_sink_print(sink, "<weightinfo name=\"%s\" mur=\"%g\" muf=\"%g\"/>\n",
+                       PHG_VARIATION_NAMES[i], PHG_VARIATION_FACTORS[i][0],
+                       PHG_VARIATION_FACTORS[i][1]);
+    phg_sink_print(sink,
+                   "<generator name=\"phegas\" version=\"%s\">libphegas</generator>\n</init>\n",
+                   phg_version());
+}
+
+static void write_header(phg_sink *sink, const phg_event_source *source, const char *text)
+{
+    phg_sink_print(sink,
+                   "<LesHouchesEvents version=\"3.0\">\n<header>\n"
+                   "<phegas version=\"%s\" seed=\"%" PRIu64 "\" weight_unit=\"%s\">\n",
+                   phg_version(), source->seed, phg_is_decay(source) ? "GeV" : "pb");
+    write_element(sink, "settings", source->settings);
+    if (text)
+        write_element(sink, "user_text", text);
+    phg_sink_print(sink, "</phegas>\n");
+    if (source->has_variations)
+        declare_variations(sink);
+    phg_sink_print(sink, "</header>\n");
+    write_init(sink, source);
+}
+
+static char *put_particle(char *at, const phg_events *events, size_t row)
+{
+    at = phg_put_integer(at, events->pdgs[row]);
+    at = phg_put_integers(at, 1, events->roles + row);
+    at = phg_put_integers(at, 2, events->mothers + 2 * row);
+    at = phg_put_integers(at, 2, events->tags + 2 * row);
+    at = phg_put_momentum(at, events->momenta + 4 * row, events->masses[row]);
+    at = phg_put_text(at, " 0 "); /* the lifetime */
+    return phg_put_text(phg_put_integer(at, events->helicities[row]), "\n");
+}
+
+static char *put_variations(char *at, const double *weights)
+{
+    at = phg_put_text(at, "<rwgt>\n");
+    for (int i = 0; i < PHG_VARIATIONS; i++) {
+        at = phg_put_text(phg_put_text(at, "<wgt id=\""), PHG_VARIATION_NAMES[i]);
+        at = phg_put_text(phg_put_real(phg_put_text(at, "\">"), weights[i]), "</wgt>\n");
+    }
+    return phg_put_text(at, "</rwgt>\n");
+}
+
+static char *put_event(char *at, const phg_record *record)
+{
+    const phg_events *events = record->events;
+    const size_t i = record->index;
+    at = phg_put_integer(phg_put_text(at, "<event>\n"), events->sizes[i]);
+    at = phg_put_reals(
+        phg_put_text(at, " " PROCESS_ID), 4,
+        (double[]){events->weights[i], events->scales[i], events->alpha[i], events->alpha_s[i]});
+    at = phg_put_text(at, "\n");
+    for (size_t row = 0; row < (size_t)events->sizes[i]; row++)
+        at = put_particle(at, events, i * events->rows + row);
+    if (phg_has_densities(record->source))
+        at = phg_put_text(phg_put_densities(phg_put_text(at, "#pdf"), record), "\n");
+    if (record->source->has_variations)
+        at = put_variations(at, events->variations + i * PHG_VARIATIONS);
+    return phg_put_text(at, "</event>\n");
+}
+
+const phg_event_format phg_les_houches = {".lhe", write_header, put_event, "</LesHouchesEvents>\n"};

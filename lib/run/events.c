@@ -1,0 +1,104 @@
+/* The generator of a run, and the files that its events go to. */
+#include "run/run.h"
+#include "run/values.h"
+
+uint64_t phg_run_event_count(const phg_run *run)
+{
+    const phg_entry *entry = phg_run_entry(run, "events");
+    uint64_t count = 0;
+    return entry && phg_read_count(phg_span_of(entry->value), 0, UINT64_MAX, &count) == PHG_OK
+               ? count
+               : 0;
+}
+
+static phg_status configure(const phg_run *run, phg_generator *generator)
+{
+    const phg_settings *settings = &run->settings;
+    PHG_SET_IF_GIVEN(run, "weighting",
+                     phg_generator_set_weighting(generator, (phg_weighting)settings->weighting));
+    PHG_SET_IF_GIVEN(run, "allowed_excess",
+                     phg_generator_set_allowed_excess(generator, settings->allowed_excess));
+    PHG_SET_IF_GIVEN(run, "calibration",
+                     phg_generator_set_calibration(generator, settings->calibration));
+    return PHG_OK;
+}
+
+phg_status phg_run_make_generator(phg_run *run, const phg_integrator *integrator,
+                                  phg_generator **generator)
+{
+    PHG_REQUIRE(generator != NULL);
+    *generator = NULL;
+    PHG_REQUIRE(run != NULL && integrator != NULL);
+    PHG_TRY(phg_run_need_settings(run));
+    PHG_TRY(phg_generator_create(integrator, generator));
+    const phg_status status = configure(run, *generator);
+    if (status != PHG_OK) {
+        phg_generator_destroy(*generator);
+        *generator = NULL;
+    }
+    return status;
+}
+
+/* Empty past the last. */
+static phg_span output_name(const phg_run *run, size_t index)
+{
+    const phg_entry *entry = phg_run_entry(run, "output");
+    phg_span rest = phg_span_of(entry ? entry->value : "");
+    phg_span name = phg_span_next_word(&rest);
+    for (size_t i = 0; i < index && name.length; i++)
+        name = phg_span_next_word(&rest);
+    return name;
+}
+
+size_t phg_run_writer_count(const phg_run *run)
+{
+    size_t count = 0;
+    while (output_name(run, count).length)
+        count++;
+    return count;
+}
+
+phg_status phg_run_check_event_files(const phg_run *run)
+{
+    const phg_entry *entry = phg_run_entry(run, "output");
+    if (entry && !phg_run_entry(run, "events"))
+        return phg_blame(entry, PHG_FAIL(PHG_ERROR_ARGUMENT,
+                                         "output needs a number of events: add a line such as "
+                                         "'events = 10000' (histograms go to histogram_output)"));
+    const size_t count = phg_run_event_count(run) ? phg_run_writer_count(run) : 0;
+    for (size_t i = 0; i < count; i++) {
+        char *path = NULL;
+        PHG_TRY(phg_copy_span(output_name(run, i), &path));
+        const phg_status status = phg_writer_check_path(path);
+        free(path);
+        PHG_TRY(phg_blame(entry, status));
+    }
+    return PHG_OK;
+}
+
+phg_status phg_run_make_writer(phg_run *run, size_t index, phg_generator *generator,
+                               phg_writer **writer)
+{
+    PHG_REQUIRE(writer != NULL);
+    *writer = NULL;
+    PHG_REQUIRE(run != NULL && generator != NULL);
+    if (index >= phg_run_writer_count(run))
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "the card has %zu event files, and none with index %zu",
+                        phg_run_writer_count(run), index);
+    char *path = NULL;
+    char *text = NULL;
+    phg_status status = phg_copy_span(output_name(run, index), &path);
+    if (status == PHG_OK)
+        status = phg_run_quote(run, &text);
+    if (status == PHG_OK)
+        status = phg_writer_create(generator, path, writer);
+    if (status == PHG_OK)
+        status = phg_writer_set_text(*writer, text);
+    if (status != PHG_OK) {
+        phg_writer_destroy(*writer);
+        *writer = NULL;
+    }
+    free(text);
+    free(path);
+    return status;
+}
