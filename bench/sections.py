@@ -1,0 +1,247 @@
+"""What is measured: a function for each section, which yields the rows of its table. Its docstring
+is the caption. Times here are limits, in seconds before --scale."""
+import itertools
+import os
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+import peer
+from programs import Programs, Row, Skipped, noting_trouble
+
+T = TypeVar("T")
+
+ROOT = Path(__file__).resolve().parent.parent
+AMPLITUDES = ROOT / "tests/reference/amplitudes"
+CARDS = {path.stem: path for folder in ("examples/cards", "examples/paper", "bench/cards")
+         for path in (ROOT / folder).glob("*.card")}
+
+# The processes that madgraph4gpu ships, by its names.
+PEER_CARDS = {name: AMPLITUDES / f"{card}_zero.card" for name, card in {
+    "ee_mumu": "emep_mummup", "gg_tt": "gg_ttx", "gg_ttg": "gg_ttxg", "gg_ttgg": "gg_ttxgg",
+    "gg_ttggg": "gg_ttxggg"}.items()}
+
+REFERENCE_CARDS = ["paper_1", "paper_2a", "paper_2b", "paper_2c", "paper_2d", "paper_2e", "paper_3",
+                   "ee_eemumu", "ee_six_fermions", "gg_ttgg", "vbf_h", "pp_tt", "pp_wj", "pp_zjj"]
+EVENT_COUNTS = {"paper_1": 100_000, "vbf_h": 100_000, "gg_ttgg": 10_000, "ee_eemumu": 30_000,
+                "pp_tt": 100_000, "pp_wj": 100_000, "pp_zjj": 10_000}
+REFINEMENTS = ["limits", "masses_first", "peaks", "grids", "pruning"]
+BATCHES = [1, 8, 1024]
+THREADS = [1, 2]
+PERMILLE = 1e-3
+
+
+@dataclass
+class Bench:
+    programs: Programs
+    peaks: dict[str, float]
+    peers: dict[str, Path]
+
+    def cases(self, items: Sequence[T]) -> Sequence[T]:
+        return items[:1] if self.programs.quick else items
+
+    def size(self, full: T, quick: T) -> T:
+        return quick if self.programs.quick else full
+
+
+def pdf_of(name: str) -> str:
+    settings = (line.partition("=") for line in CARDS[name].read_text().splitlines())
+    return next((value.strip() for key, _, value in settings if key.strip() == "pdf"), "")
+
+
+def card(name: str) -> Path:
+    """Skips the measurement if the card needs parton densities that are not installed."""
+    pdf = pdf_of(name)
+    folders = os.environ.get("LHAPDF_DATA_PATH", "").split(":")
+    if pdf and not any((Path(folder) / pdf).is_dir() for folder in folders):
+        raise Skipped(f"{pdf} is not in LHAPDF_DATA_PATH")
+    return CARDS[name]
+
+
+def measured(measure: Callable[[], Row], **labels: object) -> Row:
+    row: Row = dict(labels)
+    with noting_trouble(row):
+        row = {**measure(), **row}
+    return row
+
+
+def paper(bench: Bench) -> Iterator[Row]:
+    """The paper's first example, e- e+ > mu- vm~ u d~, with 2e6 points after training. The paper
+    has a spread of 1.42 and an efficiency of 3.5%. The rate counts training and set-up."""
+    def measure() -> Row:
+        run = bench.programs.phegas(10, card("paper_1"), bench.size("points=2e6", "points=2e4"),
+                                    f"channels={channels}")
+        return {**run, "per_second": (run["points"] + run["training_points"]) / run["wall_seconds"]}
+
+    for method, channels in (("default", "auto"), ("paper", "paper")):
+        yield measured(measure, method=method)
+
+
+def setup(bench: Bench) -> Iterator[Row]:
+    """From the card to the channels and the plan of the exact amplitude, for each case of
+    tests/reference/amplitudes."""
+    for path in bench.cases(sorted(AMPLITUDES.glob("*.card"))):
+        yield measured(lambda: bench.programs.rate("setup", 0, path), card=path.stem)
+
+
+def large(bench: Bench) -> Iterator[Row]:
+    """g g > 6 g to 3%, and e- e+ > mu- vm~ u d~ b b~ b b~ to 2%."""
+    smaller = ["process=g g > g g g"] if bench.programs.quick else []
+    for name, goal in bench.cases([("gluons", 0.03), ("ee_eight_fermions", 0.02)]):
+        yield measured(lambda: bench.programs.converge(300, goal, card(name), *smaller),
+                       card=name, goal=goal)
+
+
+def gluons(bench: Bench) -> Iterator[Row]:
+    """One point of g g > n g: the amplitude with sampled helicities and colours, the amplitude with
+    sampled helicities alone, and the point with its density from untrained recursive channels.
+    Set-up and memory are those of a program with the channels and that one plan."""
+    def measure() -> Row:
+        run = bench.programs.rate(task, 0.5, card("gluons"), "process=g g >" + " g" * count,
+                                  "channels=recursive", batch=64)
+        return {**run, "microseconds": 1e6 / run["per_second"],
+                "operations": run["operations"] or None}
+
+    for task in ("sampled", "sampled_helicities", "points"):
+        for count in bench.cases(range(2, 9)):
+            row = measured(measure, task=task, gluons=count)
+            yield row
+            if "skipped" in row:
+                break
+
+
+def precision(bench: Bench) -> Iterator[Row]:
+    """The cost of 0.1%, set-up and training included: by flat sampling under GSL's VEGAS, by the
+    paper's algorithm with exact sums, and by default. GSL asks for one point at a time, so its
+    points are dearer, too. A result that is far from the others has missed a peak, and its true
+    cost is higher."""
+    programs = bench.programs
+    for name in bench.cases(REFERENCE_CARDS):
+        if not pdf_of(name):
+            yield measured(lambda: programs.vegas(4, PERMILLE, card(name)),
+                           card=name, method="vegas")
+        yield measured(lambda: programs.converge(4, PERMILLE, card(name), "channels=paper",
+                                                 "sums=exact"), card=name, method="paper")
+        yield measured(lambda: programs.converge(6, PERMILLE, card(name)),
+                       card=name, method="default")
+
+
+def refinements(bench: Bench) -> Iterator[Row]:
+    """The cost of 0.1% with one refinement left out, or one automatic choice fixed. The ratio is
+    to the time of the default, so it is what the refinement gains."""
+    variants = {"default": "refinements=all"}
+    for left_out in REFINEMENTS:
+        variants[f"without {left_out}"] = "refinements=" + " ".join(
+            kept for kept in REFINEMENTS if kept != left_out)
+    variants.update({line: line for line in (
+        "refinements=none", "channels=diagrams", "channels=recursive", "sums=exact")})
+    for name in bench.cases(["paper_1", "paper_2a", "gg_ttgg", "vbf_h"]):
+        default = None
+        for method, override in variants.items():
+            row = measured(lambda: bench.programs.converge(2.5, PERMILLE, card(name), override),
+                           card=name, method=method)
+            if method == "default":
+                default = row.get("seconds_to_goal")
+            if default and "seconds_to_goal" in row:
+                row["ratio"] = row["seconds_to_goal"] / default
+            yield row
+
+
+def protons(bench: Bench) -> Iterator[Row]:
+    """p p > e+ e- j j j at 13 TeV, to 1%."""
+    name = bench.size("pp_zjjj", "pp_wj")
+    yield measured(lambda: bench.programs.converge(60, 0.01, card(name)), card=name, goal=0.01)
+
+
+def throughput(bench: Bench, task: str) -> Iterator[Row]:
+    def measure() -> Row:
+        runs = {batch: bench.programs.rate(task, 0.15, path, batch=batch, threads=threads,
+                                           kernels=kernels) for batch in BATCHES}
+        full = runs[BATCHES[-1]]
+        flops = full["operations"] * full["per_second"]
+        return {**full, **{f"batch_{batch}": run["per_second"] for batch, run in runs.items()},
+                "share_of_peak": flops / (1e9 * threads * bench.peaks[kernels])}
+
+    cards = {"paper_1": card("paper_1"), **PEER_CARDS}
+    for name, path in bench.cases(list(cards.items())):
+        for kernels, threads in itertools.product(bench.peaks, THREADS):
+            yield measured(measure, card=name, kernels=kernels, threads=threads)
+
+
+def amplitudes(bench: Bench) -> Iterator[Row]:
+    """Exactly summed amplitudes a second. Operations are those of the plan for one point. The share
+    of the peak is theirs in batches of 1024, against the peak of that instruction set."""
+    return throughput(bench, "exact")
+
+
+def points(bench: Bench) -> Iterator[Row]:
+    """Phase-space points a second, with their full density from untrained channels."""
+    return throughput(bench, "points")
+
+
+def scaling(bench: Bench) -> Iterator[Row]:
+    """The whole command, for the paper's first example to 0.1%."""
+    goal = bench.size(PERMILLE, 0.02)
+    for kernels, threads in itertools.product(bench.peaks, THREADS):
+        yield measured(lambda: bench.programs.phegas(5, card("paper_1"), f"precision={goal}",
+                                                     f"threads={threads}", kernels=kernels),
+                       kernels=kernels, threads=threads)
+
+
+def events(bench: Bench) -> Iterator[Row]:
+    """The whole command, from the card to unweighted events in a .lhe.gz file, with the cross
+    section to 0.5%."""
+    effort = bench.size("precision=0.005", "precision=0.02 calibration=2000").split()
+
+    def measure() -> Row:
+        with tempfile.TemporaryDirectory() as folder:
+            run = bench.programs.phegas(10, card(name), f"events={bench.size(count, 100)}",
+                                        f"output={folder}/events.lhe.gz", f"threads={threads}",
+                                        *effort, kernels=kernels)
+        return {**run, "per_second": run["events"] / run["wall_seconds"]}
+
+    settings = list(itertools.product(bench.peaks, THREADS))
+    for name, count in bench.cases(list(EVENT_COUNTS.items())):
+        for kernels, threads in settings if name == "paper_1" else settings[:1]:
+            yield measured(measure, card=name, kernels=kernels, threads=threads)
+
+
+def peers(bench: Bench) -> Iterator[Row]:
+    """Exactly summed amplitudes a second on one thread, against madgraph4gpu for the same
+    instruction set: medians of three rounds in which the two take turns."""
+    for name, path in bench.peers.items():
+        yield measured(lambda: peer.compare(bench.programs, PEER_CARDS[name], path), card=name)
+
+
+class Section(NamedTuple):
+    title: str
+    rows: Callable[[Bench], Iterator[Row]]
+    columns: str
+
+
+COST = "wall_seconds cpu_seconds megabytes"
+RATES = " ".join(f"batch_{batch}" for batch in BATCHES)
+GOAL = f"card goal cross_section_pb setup_seconds seconds_to_goal points_to_goal {COST}"
+
+SECTIONS = {section.rows.__name__: section for section in [
+    Section("The paper's first example", paper,
+            f"method cross_section_pb spread efficiency per_second {COST}"),
+    Section("Set-up", setup, f"card diagrams operations setup_seconds {COST}"),
+    Section("Large processes", large, GOAL),
+    Section("Growth with the number of gluons", gluons,
+            "task gluons diagrams operations microseconds setup_seconds megabytes"),
+    Section("Time to 0.1%", precision,
+            "card method cross_section_pb points_to_goal seconds_to_goal megabytes"),
+    Section("What each refinement gains", refinements,
+            "card method points_to_goal seconds_to_goal ratio"),
+    Section("A sum over flavours", protons, GOAL),
+    Section("Amplitudes", amplitudes,
+            f"card kernels threads {RATES} operations share_of_peak setup_seconds megabytes"),
+    Section("Phase-space points", points, f"card kernels threads {RATES} setup_seconds megabytes"),
+    Section("Instruction sets and threads", scaling, f"kernels threads {COST}"),
+    Section("Unweighted events", events, f"card kernels threads events per_second {COST}"),
+    Section("Beside madgraph4gpu", peers,
+            "card peer_build peer_per_second per_second ratio lowest_ratio highest_ratio"),
+]}
