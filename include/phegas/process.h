@@ -37,6 +37,10 @@ PHG_API size_t phg_process_subprocess_count(const phg_process *process);
 /** A subprocess, owned by `process`; NULL past the end. */
 PHG_API const phg_process *phg_process_subprocess(const phg_process *process, size_t index);
 
+/** The first subprocess that has the same matrix element as this one, which is then computed only
+ *  once. That may be `index` itself, as it is past the end. */
+PHG_API size_t phg_process_subprocess_twin(const phg_process *process, size_t index);
+
 /** The number of legs, incoming and outgoing. */
 PHG_API size_t phg_process_leg_count(const phg_process *process);
 

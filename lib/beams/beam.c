@@ -1,7 +1,10 @@
 /* A lepton that radiates has the leading-logarithm structure function with its soft photons
  * exponentiated (Gribov and Lipatov; Kuraev and Fadin). With b = (alpha/pi) (ln(s/m^2) - 1),
  *
- *     D(x) = exp(b (3/4 - gamma))/Gamma(1 + b) b (1 - x)^(b - 1) - (b/2) (1 + x).
+ *     D(x) = exp(b (3/4 - gamma))/Gamma(1 + b) b (1 - x)^(b - 1) - (b/2) (1 + x)
+ *            - (b^2/8) [(1 + 3 x^2)/(1 - x) ln x + 4 (1 + x) ln(1 - x) + 5 + x].
+ *
+ * Its integral is 1 up to b^3. Without the last term an electron beam would lack 0.16%.
  */
 #include "beams/beam.h"
 
@@ -25,9 +28,13 @@ phg_status phg_beam_start(phg_beam *beam, const phg_species *particle, double s)
     if (beam->hadron && (beam->radiates || beam->polarisation != 0))
         return PHG_FAIL(PHG_ERROR_ARGUMENT,
                         "a beam of hadrons can neither radiate nor be polarised");
+    if (beam->polarisation != 0 && particle->spin != PHG_FERMION)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "only a beam of fermions can be polarised, and not one of %s",
+                        particle->name);
     if (!beam->radiates)
         return PHG_OK;
-    if (!phg_is_lepton(particle) || particle->charge == 0)
+    if (!phg_is_charged_lepton(particle))
         return PHG_FAIL(PHG_ERROR_ARGUMENT,
                         "only a beam of charged leptons can radiate, and not one of %s",
                         particle->name);
@@ -80,8 +87,12 @@ static double lepton_density(const phg_beam *beam, double v, double x)
 {
     const double b = beam->exponent;
     const double l = pow(v, 1 / b);
-    const double soft = l > GSL_DBL_EPSILON ? pow(-expm1(-l) / l, b - 1) : 1;
-    return x * (beam->soft_factor * soft - 0.5 * (1 + x) * l / v);
+    if (l < GSL_DBL_EPSILON)
+        return beam->soft_factor;
+    const double lost = -expm1(-l); /* 1 - x */
+    const double two_photons = -(1 + 3 * x * x) * l / lost + 4 * (1 + x) * log(lost) + 5 + x;
+    const double hard = (1 + x) / 2 + b * two_photons / 8;
+    return x * (beam->soft_factor * pow(lost / l, b - 1) - hard * l / v);
 }
 
 phg_status phg_beam_densities(const phg_beam *beam, size_t worker, size_t count, const double *v,

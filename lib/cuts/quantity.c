@@ -10,11 +10,6 @@ static bool is_jet(const phg_species *species)
     return species->colour != PHG_SINGLET && species->mass == 0;
 }
 
-static bool is_charged_lepton(const phg_species *species)
-{
-    return phg_is_lepton(species) && species->charge != 0;
-}
-
 static bool is_neutrino(const phg_species *species)
 {
     return phg_is_lepton(species) && species->charge == 0;
@@ -29,7 +24,7 @@ static const struct {
     const char *name;
     bool (*has)(const phg_species *species);
 } FAMILIES[] = {{"q", phg_is_quark},      {"j", is_jet},       {"p", is_jet},
-                {"l", is_charged_lepton}, {"nu", is_neutrino}, {"f", is_charged_fermion}};
+                {"l", phg_is_charged_lepton}, {"nu", is_neutrino}, {"f", is_charged_fermion}};
 
 static phg_status parse_observable(phg_span name, phg_observable *observable)
 {
@@ -59,6 +54,8 @@ static phg_status fail_selector(const phg_model *model, phg_span name)
             phg_spelling_offer(&spelling, model->species[i].name);
     for (int i = 0; i < model->species_count; i++)
         phg_spelling_offer(&spelling, model->species[i].name);
+    for (int i = 0; i < model->label_count; i++)
+        phg_spelling_offer(&spelling, model->labels[i].name);
     for (size_t row = 0; row < PHG_COUNT_OF(FAMILIES); row++) {
         phg_spelling_offer(&spelling, FAMILIES[row].name);
         phg_append(families, sizeof families, " %s", FAMILIES[row].name);
@@ -81,23 +78,37 @@ static phg_status parse_position(phg_span name, phg_selector *selector)
                         "'%.*s' is not a position: the particles of a process are @1 to at most "
                         "@%d, incoming ones first",
                         PHG_SPAN_ARGUMENTS(name), PHG_MAX_LEGS);
-    *selector = (phg_selector){PHG_SELECT_POSITION, (int)position - 1};
+    *selector = (phg_selector){.kind = PHG_SELECT_POSITION, .which = (int)position - 1};
     return PHG_OK;
 }
 
+static phg_selector label_selector(const phg_model *model, int label)
+{
+    phg_selector selector = {.kind = PHG_SELECT_LABEL, .which = label};
+    for (int i = 0; i < model->species_count; i++)
+        selector.antiparticles |= (model->labels[label].species >> i & 1) << model->species[i].anti;
+    return selector;
+}
+
+/* A label wins over a family, so that its name means the same in a process and in a cut. */
 static phg_status parse_selector(const phg_model *model, phg_span name, phg_selector *selector)
 {
     if (name.start[0] == '@')
         return parse_position(name, selector);
+    const int label = phg_label_index(model, name);
+    if (label >= 0) {
+        *selector = label_selector(model, label);
+        return PHG_OK;
+    }
     for (int row = 0; row < (int)PHG_COUNT_OF(FAMILIES); row++)
         if (phg_span_is(name, FAMILIES[row].name)) {
-            *selector = (phg_selector){PHG_SELECT_FAMILY, row};
+            *selector = (phg_selector){.kind = PHG_SELECT_FAMILY, .which = row};
             return PHG_OK;
         }
     const int index = phg_species_named(model, name);
     if (index < 0)
         return fail_selector(model, name);
-    *selector = (phg_selector){PHG_SELECT_SPECIES, model->species[index].pdg};
+    *selector = (phg_selector){.kind = PHG_SELECT_SPECIES, .which = model->species[index].pdg};
     return PHG_OK;
 }
 
@@ -135,6 +146,8 @@ static void spell(const phg_model *model, phg_quantity *quantity)
         const phg_selector selector = quantity->selectors[i];
         if (selector.kind == PHG_SELECT_POSITION)
             phg_append(text, size, "@%d", selector.which + 1);
+        else if (selector.kind == PHG_SELECT_LABEL)
+            phg_append(text, size, "%s", model->labels[selector.which].name);
         else
             phg_append(text, size, "%s",
                        selector.kind == PHG_SELECT_FAMILY
@@ -166,6 +179,8 @@ static bool selects(phg_selector selector, const phg_legs *legs, int leg)
         return legs->at[leg].pdg == selector.which;
     case PHG_SELECT_FAMILY:
         return FAMILIES[selector.which].has(&legs->at[leg]);
+    case PHG_SELECT_LABEL:
+        return selector.antiparticles >> legs->at[leg].anti & 1;
     default:
         return leg == selector.which;
     }

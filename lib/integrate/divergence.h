@@ -3,6 +3,7 @@
 #define PHG_INTEGRATE_DIVERGENCE_H
 
 #include "cuts/selection.h"
+#include "phasespace/network.h"
 #include "process/process.h"
 
 /* Fails with PHG_ERROR_DIVERGENT, naming the singularity and a cure, if the cuts leave one open at
@@ -11,8 +12,8 @@
 phg_status phg_check_finite(const phg_process *process, const phg_selection *selection,
                             const double *incoming);
 
-/* The same for what else can happen if the squared energy falls below `s`. */
+/* The same for what else can happen if the incoming particles take only a part of the beams. */
 phg_status phg_check_finite_below(const phg_process *process, const phg_selection *selection,
-                                  double s);
+                                  const phg_fractions *beams);
 
 #endif

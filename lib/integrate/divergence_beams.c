@@ -1,10 +1,19 @@
 /* The singularities that only beams with structure reach, by taking the collision to a lower
- * energy: a pole without width in the mass of the whole, and the 1/s of a process without a scale.
+ * energy: a pole without width in the mass of the whole, the 1/s of a process without a scale, and
+ * those that the cuts hide at the full energy, as a mass window does.
  */
 #include <math.h>
+#include <string.h>
 
 #include "integrate/divergence.h"
 #include "phasespace/builder.h"
+
+/* Collisions are tried at these multiples of an upper limit in GeV: just inside a limit on a mass,
+ * just inside one on the energy or pt of each of two legs, and with room for hard radiation. */
+static const double LIMIT_FACTORS[] = {0.98, 1.9, 4};
+
+/* Where cuts prefer a direction, collisions also move along the beams with this rapidity. */
+static const double TRIED_RAPIDITY = 3;
 
 /* Whether some diagram of a node has massless lines only. `known` holds 1 for yes and -1 for no. */
 static bool can_be_massless(const phg_process *process, int index, signed char *known)
@@ -43,8 +52,17 @@ static phg_status check_scale(const phg_process *process, const char *whole)
         process->text, whole);
 }
 
-static phg_status check_whole(const phg_process *process, const phg_limits *limits, double s)
+/* A plain beam keeps its energy. So as s falls the collision runs away along that beam, and a limit
+ * on the rapidity of every leg stops it. */
+static bool cannot_run_away(const phg_system *whole, const phg_fractions *beams)
 {
+    return (beams->exponent[0] == 0 && whole->direction.minus_ratio > 0) ||
+           (beams->exponent[1] == 0 && whole->direction.plus_ratio > 0);
+}
+
+static phg_status check_whole(const phg_process *process, const phg_limits *limits, const phg_fractions *beams)
+{
+    const double s = beams->momentum[0] * beams->momentum[1];
     const phg_legset outgoing = phg_outgoing_legs(&process->legs);
     const phg_system whole = phg_system_of(&process->legs, limits, outgoing);
     const double low =
@@ -57,24 +75,89 @@ static phg_status check_whole(const phg_process *process, const phg_limits *limi
             return PHG_FAIL(
                 PHG_ERROR_DIVERGENT,
                 "under the declared cuts the tree-level cross section of %s is infinite: with "
-                "these "
-                "beams the collision can make %s on its shell, and that has no width; set "
+                "these beams the collision can make %s on its shell, and that has no width; set "
                 "'width(%s)', with a width_scheme other than zero",
                 process->text, process->theory.model.species[line->anti].name, line->name);
     }
     char selectors[PHG_MAX_LEGS * (PHG_NAME_SIZE + 2)] = "";
     PHG_FOR_EACH_LEG (leg, outgoing)
         phg_append(selectors, sizeof selectors, "%s@%d", *selectors ? ", " : "", leg + 1);
-    return low == 0 ? check_scale(process, selectors) : PHG_OK;
+    return low == 0 && !cannot_run_away(&whole, beams) ? check_scale(process, selectors) : PHG_OK;
+}
+
+/* Checks the collision at about `sqrt_s` whose rapidity is as near to `rapidity` as beams allow. */
+static phg_status check_collision(const phg_process *process, const phg_selection *selection,
+                                  const phg_fractions *beams, double sqrt_s, double rapidity)
+{
+    const double s = sqrt_s * sqrt_s;
+    const double *full = beams->momentum;
+    if (s >= full[0] * full[1] || sqrt_s <= phg_legs_mass(&process->legs, 3))
+        return PHG_OK;
+    const double least = beams->exponent[0] > 0 ? s / full[1] : full[0];
+    const double most = beams->exponent[1] > 0 ? full[0] : s / full[1];
+    const double plus = fmax(least, fmin(sqrt_s * exp(rapidity), most));
+    double incoming[2][4] = {{0}};
+    for (int side = 0; side < 2; side++) {
+        const double large = side ? s / plus : plus;
+        const double small = pow(process->legs.at[side].mass, 2) / large;
+        incoming[side][0] = (large + small) / 2;
+        incoming[side][3] = (side ? small - large : large - small) / 2;
+    }
+    return phg_check_finite(process, selection, (const double *)incoming);
+}
+
+static bool limits_energy(const phg_condition *c)
+{
+    return c->is_upper && strcmp(phg_observable_describe(c->observable)->unit, "GeV") == 0;
+}
+
+static bool prefers_direction(const phg_condition *c)
+{
+    switch (c->observable) {
+    case PHG_OBSERVABLE_eta:
+    case PHG_OBSERVABLE_rapidity:
+    case PHG_OBSERVABLE_cos_theta:
+        return true;
+    case PHG_OBSERVABLE_abs_eta:
+    case PHG_OBSERVABLE_abs_rapidity:
+    case PHG_OBSERVABLE_abs_cos_theta:
+        return !c->is_upper;
+    default:
+        return false;
+    }
+}
+
+/* Under any other cuts and beams, what is open at a lower energy is open at the full one too. */
+static phg_status check_hidden(const phg_process *process, const phg_selection *selection,
+                               const phg_fractions *beams)
+{
+    size_t count = 0;
+    const phg_condition *conditions = phg_selection_conditions(selection, &count);
+    int sides = 0;
+    for (size_t i = 0; i < count; i++)
+        sides |= prefers_direction(&conditions[i]);
+    const double *full = beams->momentum;
+    for (int side = -sides; side <= sides; side++) {
+        const double rapidity = side * TRIED_RAPIDITY;
+        if (side != 0 || full[0] != full[1])
+            PHG_TRY(check_collision(process, selection, beams,
+                                    fmin(full[0] * exp(-rapidity), full[1] * exp(rapidity)), rapidity));
+        for (const phg_condition *c = conditions; c < conditions + count; c++) {
+            const bool is_new = c == conditions || c->entry != c[-1].entry;
+            for (size_t i = 0; is_new && limits_energy(c) && i < PHG_COUNT_OF(LIMIT_FACTORS); i++)
+                PHG_TRY(check_collision(process, selection, beams, LIMIT_FACTORS[i] * c->value, rapidity));
+        }
+    }
+    return PHG_OK;
 }
 
 phg_status phg_check_finite_below(const phg_process *process, const phg_selection *selection,
-                                  double s)
+                                  const phg_fractions *beams)
 {
     phg_limits *limits = NULL;
     PHG_TRY(PHG_NEW(limits, 1));
     phg_limits_derive(selection, &process->legs, limits);
-    const phg_status status = check_whole(process, limits, s);
+    const phg_status status = check_whole(process, limits, beams);
     free(limits);
-    return status;
+    return status == PHG_OK ? check_hidden(process, selection, beams) : status;
 }

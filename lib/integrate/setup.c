@@ -90,7 +90,7 @@ static phg_status check_member(const phg_integrator *integrator, const phg_membe
         return PHG_OK;
     PHG_TRY(phg_check_finite(process, sampler->selection, (const double *)beams));
     return phg_fraction_count(&sampler->sampling.beams) > 0
-               ? phg_check_finite_below(process, sampler->selection, s)
+               ? phg_check_finite_below(process, sampler->selection, &sampler->sampling.beams)
                : PHG_OK;
 }
 

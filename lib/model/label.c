@@ -8,16 +8,22 @@ static bool is_built_in(phg_span name)
     return phg_span_is(name, "p") || phg_span_is(name, "p~") || phg_span_is(name, "j");
 }
 
+int phg_label_index(const phg_model *model, phg_span name)
+{
+    for (int i = 0; i < model->label_count; i++)
+        if (phg_span_is(name, model->labels[i].name))
+            return i;
+    return -1;
+}
+
 uint64_t phg_label_species(const phg_model *model, phg_span name)
 {
     uint64_t species = 0;
     for (int i = 0; is_built_in(name) && i < model->species_count; i++)
         if (model->species[i].colour != PHG_SINGLET && model->species[i].mass == 0)
             species |= (uint64_t)1 << i;
-    for (int i = 0; i < model->label_count; i++)
-        if (phg_span_is(name, model->labels[i].name))
-            species = model->labels[i].species;
-    return species;
+    const int index = phg_label_index(model, name);
+    return index < 0 ? species : model->labels[index].species;
 }
 
 static phg_status check_name(const phg_model *model, phg_span name)

@@ -73,6 +73,9 @@ int phg_species_named(const phg_model *model, phg_span name);
 /* As phg_species_named(), but it fails with the nearest valid spelling. */
 phg_status phg_species_parse(const phg_model *model, phg_span name, int *index);
 
+/* The index of a label that the user has defined, or -1. */
+int phg_label_index(const phg_model *model, phg_span name);
+
 /* The species of a label, which may be p, p~ or j; 0 if there is no such label. */
 uint64_t phg_label_species(const phg_model *model, phg_span name);
 
@@ -87,6 +90,11 @@ static inline bool phg_is_quark(const phg_species *species)
 static inline bool phg_is_lepton(const phg_species *species)
 {
     return species->spin == PHG_FERMION && species->colour == PHG_SINGLET;
+}
+
+static inline bool phg_is_charged_lepton(const phg_species *species)
+{
+    return phg_is_lepton(species) && species->charge != 0;
 }
 
 /* A photon or a gluon. */

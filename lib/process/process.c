@@ -63,7 +63,7 @@ phg_status phg_process_require_single(const phg_process *process, const char *th
     if (!phg_process_is_sum(process))
         return PHG_OK;
     return PHG_FAIL(PHG_ERROR_ARGUMENT,
-                    "%s is a sum over flavours, and has no one %s: take a subprocess, such as %s",
+                    "%s is a sum over flavours, and has no one %s: name a subprocess, such as %s",
                     process->text, thing, process->members.at[0]->text);
 }
 
@@ -76,6 +76,11 @@ const phg_process *phg_process_subprocess(const phg_process *process, size_t ind
 {
     return index < phg_process_subprocess_count(process) ? phg_process_member(process, index)
                                                          : NULL;
+}
+
+size_t phg_process_subprocess_twin(const phg_process *process, size_t index)
+{
+    return index < phg_process_subprocess_count(process) ? phg_process_twin(process, index) : index;
 }
 
 phg_process *phg_process_share(const phg_process *process)
