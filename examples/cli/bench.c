@@ -161,8 +161,42 @@ static outcome report(const job *work, const bench *b)
     return DONE;
 }
 
+static double outgoing_mass(const phg_process *process)
+{
+    double mass = 0;
+    for (size_t leg = phg_process_incoming_count(process); leg < phg_process_leg_count(process);
+         leg++)
+        mass += phg_process_leg_mass(process, leg);
+    return mass;
+}
+
+/* A sum has no one rate. In its place goes the subprocess with the most diagrams, among the
+ * lightest, which are sure to be above their threshold. */
+static outcome narrow_to_subprocess(job *work)
+{
+    const phg_process *chosen = NULL;
+    for (size_t i = 0; i < phg_process_subprocess_count(work->process); i++) {
+        const phg_process *next = phg_process_subprocess(work->process, i);
+        if (outgoing_mass(next) <= outgoing_mass(work->process) &&
+            phg_process_diagram_count(next) > phg_process_diagram_count(chosen))
+            chosen = next;
+    }
+    char line[MOST_LEGS * sizeof "ta+ " + sizeof "process = > "];
+    snprintf(line, sizeof line, "process = %s", phg_process_text(chosen));
+    fprintf(stderr, "phegas: warning: %s is a sum over flavours: measuring its subprocess %s\n",
+            phg_process_text(work->process), phg_process_text(chosen));
+    phg_process_destroy(work->process);
+    work->process = NULL;
+    work->start = clock_seconds();
+    SET_UP(phg_run_set_warning(work->card, NULL, NULL));
+    SET_UP(phg_run_override(work->card, line));
+    return check(phg_run_make_process(work->card, &work->process), BAD_INPUT);
+}
+
 outcome command_bench(job *work)
 {
+    if (is_sum(work))
+        STEP(narrow_to_subprocess(work));
     bench b = {
         .work = work, .legs = phg_process_leg_count(work->process), .exact = NAN, .sampled = NAN};
     const outcome result = measure_all(work, &b);

@@ -15,6 +15,15 @@ typedef enum { DONE = 0, RUN_FAILED = 1, BAD_INPUT = 2 } outcome;
 /* As many as the masks of phg_process_diagram() have bits. */
 enum { MOST_LEGS = 32 };
 
+/* The column in which the values of a summary start. */
+enum { LABEL_WIDTH = 22 };
+
+/* The part of a result that one subprocess makes. */
+typedef struct {
+    const char *text;
+    double value, error;
+} share;
+
 /* One call of the command. A subcommand makes the handles that it needs, and main() frees them. */
 typedef struct {
     bool wants_json, wants_diagrams;
@@ -30,6 +39,7 @@ typedef struct {
     phg_generator *generator; /* NULL unless all events were made */
     phg_histogram **histograms;
     size_t histogram_count;
+    share *shares; /* one for each subprocess, the largest first */
 } job;
 
 outcome command_run(job *work);
@@ -113,6 +123,29 @@ json_t *process_json(const job *work, const phg_channelset *channels);
 
 /* Prints and frees `object`, for which NULL means that memory ran out. */
 outcome print_json(json_t *object);
+
+/* subprocesses.c */
+
+bool is_sum(const job *work);
+
+/* Refuses a sum, for which there is no `what`. */
+outcome require_subprocess(const job *work, const char *what);
+
+/* How many different matrix elements the subprocesses have. */
+size_t amplitude_count(const job *work);
+
+/* The subprocesses with their diagrams. */
+void print_subprocesses(const job *work);
+json_t *subprocesses_json(const job *work);
+
+/* Sets `shares` from the result, for the next two. */
+outcome sort_shares(job *work);
+void print_shares(const job *work, const char *unit);
+json_t *shares_json(const job *work, const char *value_key, const char *error_key);
+
+/* The band of the scale variations: nothing, or null, without them. */
+void print_band(const job *work, const char *unit);
+json_t *band_json(const job *work, const char *value_key);
 
 /* diagram.c */
 

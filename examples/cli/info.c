@@ -23,21 +23,44 @@ static const struct {
 
 enum { COUPLING_COUNT = sizeof COUPLINGS / sizeof *COUPLINGS };
 
-/* Of the collision; NAN for a decay, and where the card gives none. */
-typedef struct {
-    double sqrt_s, first, second;
-} energies;
+static const char *const RUNNING[] = {[PHG_RUNNING_AUTO] = "auto",
+                                      [PHG_RUNNING_FIXED] = "fixed",
+                                      [PHG_RUNNING_TWO_LOOP] = "two_loop"};
 
-static outcome find_energies(const job *work, energies *found)
+typedef struct {
+    const char *name;
+    int radiates;
+    double polarisation, energy;
+} beam;
+
+/* The energies are NAN for a decay, and where the card gives none. */
+typedef struct {
+    double sqrt_s;
+    size_t count;
+    beam at[2];
+    phg_running running;
+} collision;
+
+static outcome find_collision(const job *work, collision *found)
 {
-    *found = (energies){NAN, NAN, NAN};
+    *found = (collision){.sqrt_s = NAN, .count = is_decay(work) ? 0 : 2};
+    SET_UP(phg_run_running(work->card, &found->running));
+    for (size_t i = 0; i < found->count; i++) {
+        beam *b = &found->at[i];
+        int hadron = 0;
+        SET_UP(phg_run_beam(work->card, i, &hadron, &b->radiates, &b->polarisation));
+        b->name = hadron > 0 ? "p" : hadron < 0 ? "p~" : phg_process_leg_name(work->process, i);
+        b->energy = NAN;
+    }
     if (is_decay(work) || (!origin_of(work, "sqrt_s") && !origin_of(work, "beam_energies")))
         return DONE;
     double p[2 * 4];
     SET_UP(phg_run_incoming(work->card, p));
     const double m1 = phg_process_leg_mass(work->process, 0);
     const double m2 = phg_process_leg_mass(work->process, 1);
-    *found = (energies){sqrt(m1 * m1 + m2 * m2 + 2 * (p[0] * p[4] - p[3] * p[7])), p[0], p[4]};
+    found->sqrt_s = sqrt(m1 * m1 + m2 * m2 + 2 * (p[0] * p[4] - p[3] * p[7]));
+    found->at[0].energy = p[0];
+    found->at[1].energy = p[4];
     return DONE;
 }
 
@@ -59,12 +82,26 @@ static uint64_t listed_diagrams(const job *work)
     return MOST_DIAGRAMS_LISTED;
 }
 
-static void print_parameters(const job *work)
+static void print_beam(const char *label, const beam *b)
 {
+    print_label(label);
+    printf("%s%s", b->name, b->radiates ? ", radiating" : "");
+    if (b->polarisation != 0)
+        printf(", with the polarisation %.10g", b->polarisation);
+    putchar('\n');
+}
+
+static void print_parameters(const job *work, phg_running running)
+{
+    static const char *const REMARKS[] = {
+        [PHG_RUNNING_AUTO] = "auto: alpha_s is that of the parton densities, if they have one",
+        [PHG_RUNNING_FIXED] = "fixed",
+        [PHG_RUNNING_TWO_LOOP] = "two_loop: alpha_s is given at the Z mass"};
     const phg_model *model = work->model;
     print_row("width_scheme", "%s", WIDTH_SCHEMES[phg_model_width_scheme(model)]);
     for (size_t i = 0; i < COUPLING_COUNT; i++)
         print_row(COUPLINGS[i].key, "%.10g", COUPLINGS[i].get(model));
+    print_row("running", "%s", REMARKS[running]);
     putchar('\n');
     print_row("particle", "%-14s%s", "mass/GeV", "width/GeV, in this process");
     for (size_t i = 0; i < phg_model_particle_count(model); i++) {
@@ -89,19 +126,26 @@ static outcome print_diagrams(const job *work)
     return DONE;
 }
 
-static outcome print_summary(const job *work, const energies *beams)
+static outcome print_summary(const job *work, const collision *beams)
 {
     print_row("process", "%s", phg_process_text(work->process));
     if (!isnan(beams->sqrt_s))
         print_row("sqrt_s", "%.10g GeV, from beams of %.10g and %.10g GeV", beams->sqrt_s,
-                  beams->first, beams->second);
+                  beams->at[0].energy, beams->at[1].energy);
+    for (size_t i = 0; i < beams->count; i++)
+        print_beam(i ? "second beam" : "first beam", &beams->at[i]);
+    if (is_sum(work))
+        print_row("subprocesses", "%zu, with %zu distinct amplitudes",
+                  phg_process_subprocess_count(work->process), amplitude_count(work));
     print_row("diagrams", "%" PRIu64, phg_process_diagram_count(work->process));
     print_channels(work->channels);
     print_row("kernels", "%s", work->simd);
     for (size_t i = 0; i < phg_cuts_count(work->cuts); i++)
         print_row("cut", "%s", phg_cuts_text(work->cuts, i));
+    if (is_sum(work))
+        print_subprocesses(work);
     putchar('\n');
-    print_parameters(work);
+    print_parameters(work, beams->running);
     puts("\nfrom the card and the overrides");
     for (size_t i = 0; i < phg_run_setting_count(work->card); i++)
         printf("  %s = %s\n", phg_run_setting_key(work->card, i),
@@ -143,10 +187,24 @@ static json_t *diagrams_json(const job *work)
     return list;
 }
 
-static json_t *info_json(const job *work, const energies *beams)
+static json_t *beams_json(const collision *beams)
+{
+    json_t *list = json_array();
+    for (const beam *b = beams->at; b < beams->at + beams->count; b++)
+        add_item(&list,
+                 json_pack("{ss so sb sf}", "particle", b->name, "energy", to_real(b->energy),
+                           "radiation", b->radiates, "polarisation", b->polarisation));
+    return list;
+}
+
+static json_t *info_json(const job *work, const collision *beams)
 {
     json_t *object = process_json(work, work->channels);
     add_member(&object, "sqrt_s", to_real(beams->sqrt_s));
+    add_member(&object, "beams", beams_json(beams));
+    add_member(&object, "running", to_text(RUNNING[beams->running]));
+    add_member(&object, "subprocesses", subprocesses_json(work));
+    add_member(&object, "amplitudes", to_count(amplitude_count(work)));
     add_member(&object, "parameters", parameters_json(work));
     json_t *cuts = json_array();
     for (size_t i = 0; i < phg_cuts_count(work->cuts); i++)
@@ -165,8 +223,10 @@ static json_t *info_json(const job *work, const energies *beams)
 
 outcome command_info(job *work)
 {
-    energies beams;
-    STEP(find_energies(work, &beams));
+    if (work->wants_diagrams)
+        STEP(require_subprocess(work, "--diagrams"));
+    collision beams;
+    STEP(find_collision(work, &beams));
     SET_UP(phg_run_make_model(work->card, &work->model));
     SET_UP(phg_run_make_cuts(work->card, &work->cuts));
     /* Only to find their faults now, and not at the start of a run. */

@@ -42,6 +42,7 @@ void free_job(job *work)
     for (size_t i = 0; i < work->histogram_count; i++)
         phg_histogram_destroy(work->histograms[i]);
     free(work->histograms);
+    free(work->shares);
     phg_generator_destroy(work->generator);
     phg_integrator_destroy(work->integrator);
     phg_channelset_destroy(work->channels);

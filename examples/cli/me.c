@@ -138,6 +138,7 @@ static outcome answer_all(reader *r)
 
 outcome command_me(job *work)
 {
+    STEP(require_subprocess(work, "me"));
     SET_UP(phg_run_make_amplitude(work->card, &work->amplitude));
     COMPUTE(phg_amplitude_prepare(work->amplitude, PHG_SUMS_EXACT, NULL));
     reader r = {.work = work, .legs = phg_process_leg_count(work->process)};

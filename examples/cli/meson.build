@@ -10,6 +10,7 @@ phegas_command = executable(
     'me.c',
     'report.c',
     'run.c',
+    'subprocesses.c',
     'terminal.c',
   ),
   dependencies: [phegas_dep, dependency('jansson'), libm],

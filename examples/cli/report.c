@@ -13,7 +13,7 @@ enum { LOWEST_PLAIN_POWER = -4, HIGHEST_PLAIN_POWER = 5 };
 
 void print_label(const char *label)
 {
-    printf("%-22s", label);
+    printf("%-*s", LABEL_WIDTH, label);
 }
 
 void print_row(const char *label, const char *format, ...)

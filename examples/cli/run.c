@@ -54,6 +54,7 @@ static void print_summary(const job *work)
     const uint64_t nonzero = phg_integrator_nonzero_points(integrator);
     print_row("process", "%s", phg_process_text(work->process));
     print_result(work);
+    print_band(work, quantity_of(work)->unit);
     print_row("points", "%" PRIu64 ", after %" PRIu64 " for training", points,
               phg_integrator_training_points(integrator));
     print_row("non-zero points", "%" PRIu64 " (%.3g%%)", nonzero,
@@ -66,6 +67,8 @@ static void print_summary(const job *work)
     if (work->generator)
         print_events(work->generator);
     print_row("time", "%.2f s, with %s kernels", clock_seconds() - work->start, work->simd);
+    if (is_sum(work))
+        print_shares(work, quantity_of(work)->unit);
 }
 
 static outcome print_columns(const phg_histogram *histogram)
@@ -124,6 +127,9 @@ static json_t *result_json(const job *work)
     add_member(&object, "event_trials", to_count(phg_generator_trials(work->generator)));
     add_member(&object, "excess", to_real(phg_generator_excess(work->generator)));
     add_member(&object, "seconds", to_real(clock_seconds() - work->start));
+    const quantity *q = quantity_of(work);
+    add_member(&object, "subprocesses", shares_json(work, q->value_key, q->error_key));
+    add_member(&object, "scale_band", band_json(work, q->value_key));
     json_t *histograms = json_array();
     for (size_t i = 0; i < work->histogram_count; i++)
         add_item(&histograms, histogram_json(work->histograms[i]));
@@ -151,9 +157,10 @@ outcome command_run(job *work)
     STEP(prepare(work));
     const phg_status status = phg_integrator_run(work->integrator);
     clear_progress();
-    if (status == PHG_ERROR_DIVERGENT)
+    if (status == PHG_ERROR_DIVERGENT || status == PHG_ERROR_PROCESS)
         return complain(BAD_INPUT, "%s: %s", origin_of(work, "process"), phg_error_message());
     COMPUTE(status);
+    STEP(sort_shares(work));
     /* A file that fails must not cost the result, nor the histograms. */
     const outcome writing =
         check(phg_run_write_histograms(work->card, work->histogram_count,

@@ -2,7 +2,8 @@
  *
  * A line is checked as it is read, and a read that fails changes no setting. What depends on
  * several lines is checked when a handle is made. Either way the message starts with the place of
- * the line at fault, as "FILE:LINE: ".
+ * the line at fault, as "FILE:LINE: ". A label may be defined anywhere in the file or text that
+ * uses it, or in an earlier read.
  *
  * A card may give a key once, except for `cut` and `histogram`, which add up. A later card wins
  * over an earlier one, and an override wins over every card, whenever it was given.
@@ -69,7 +70,7 @@ PHG_API phg_status phg_run_make_cuts(phg_run *run, phg_cuts **cuts);
 /** Makes the process. It needs no energy. */
 PHG_API phg_status phg_run_make_process(phg_run *run, phg_process **process);
 
-/** Makes the bundled matrix element. It needs no energy. */
+/** Makes the bundled matrix element, with the polarisation of the beams. It needs no energy. */
 PHG_API phg_status phg_run_make_amplitude(phg_run *run, phg_amplitude **amplitude);
 
 /** Makes the untrained channel set. It needs no energy. */
@@ -81,6 +82,14 @@ PHG_API phg_status phg_run_make_integrator(phg_run *run, phg_integrator **integr
 
 /** Writes the incoming momenta, double[incoming legs][4], with the first beam along +z. */
 PHG_API phg_status phg_run_incoming(phg_run *run, double *momenta);
+
+/** Tells what beam 0 or 1 is, without reading any densities: `hadron` is 2212, -2212 or, for a
+ * plain beam, 0. A decay has plain beams. */
+PHG_API phg_status phg_run_beam(phg_run *run, size_t beam, int *hadron, int *radiates,
+                                double *polarisation);
+
+/** Tells where alpha_s comes from. It is PHG_RUNNING_AUTO only if a beam is one of hadrons. */
+PHG_API phg_status phg_run_running(phg_run *run, phg_running *running);
 
 /** The number of histograms that the card asks for. */
 PHG_API size_t phg_run_histogram_count(const phg_run *run);

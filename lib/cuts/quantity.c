@@ -23,7 +23,7 @@ static bool is_charged_fermion(const phg_species *species)
 static const struct {
     const char *name;
     bool (*has)(const phg_species *species);
-} FAMILIES[] = {{"q", phg_is_quark},      {"j", is_jet},       {"p", is_jet},
+} FAMILIES[] = {{"q", phg_is_quark},          {"j", is_jet},       {"p", is_jet},
                 {"l", phg_is_charged_lepton}, {"nu", is_neutrino}, {"f", is_charged_fermion}};
 
 static phg_status parse_observable(phg_span name, phg_observable *observable)

@@ -60,7 +60,8 @@ static bool cannot_run_away(const phg_system *whole, const phg_fractions *beams)
            (beams->exponent[1] == 0 && whole->direction.plus_ratio > 0);
 }
 
-static phg_status check_whole(const phg_process *process, const phg_limits *limits, const phg_fractions *beams)
+static phg_status check_whole(const phg_process *process, const phg_limits *limits,
+                              const phg_fractions *beams)
 {
     const double s = beams->momentum[0] * beams->momentum[1];
     const phg_legset outgoing = phg_outgoing_legs(&process->legs);
@@ -141,11 +142,13 @@ static phg_status check_hidden(const phg_process *process, const phg_selection *
         const double rapidity = side * TRIED_RAPIDITY;
         if (side != 0 || full[0] != full[1])
             PHG_TRY(check_collision(process, selection, beams,
-                                    fmin(full[0] * exp(-rapidity), full[1] * exp(rapidity)), rapidity));
+                                    fmin(full[0] * exp(-rapidity), full[1] * exp(rapidity)),
+                                    rapidity));
         for (const phg_condition *c = conditions; c < conditions + count; c++) {
             const bool is_new = c == conditions || c->entry != c[-1].entry;
             for (size_t i = 0; is_new && limits_energy(c) && i < PHG_COUNT_OF(LIMIT_FACTORS); i++)
-                PHG_TRY(check_collision(process, selection, beams, LIMIT_FACTORS[i] * c->value, rapidity));
+                PHG_TRY(check_collision(process, selection, beams, LIMIT_FACTORS[i] * c->value,
+                                        rapidity));
         }
     }
     return PHG_OK;

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "run/decode.h"
-#include "run/run.h"
+#include "run/labels.h"
 
 /* The rank of overrides, above that of any card. */
 static const size_t OVERRIDE = SIZE_MAX;
@@ -142,7 +142,8 @@ static phg_status parse_entry(phg_run *run, phg_span line, phg_settings *trial, 
     if (!phg_span_split(line, '=', &key, &value) || !key.length)
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "expected 'key = value', not '%.*s'",
                         PHG_SPAN_ARGUMENTS(line));
-    PHG_TRY(phg_settings_start(trial));
+    PHG_TRY(phg_model_clone(run->trial_model, &trial->model));
+    PHG_TRY(phg_cuts_create(trial->model, &trial->cuts));
     PHG_TRY(phg_key_parse(trial->model, key, entry));
     if (!value.length)
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s has no value: give one, or remove the line",
@@ -203,10 +204,13 @@ static phg_status add_lines(phg_run *run, size_t rank, phg_span bytes)
     char *text = NULL;
     PHG_TRY(phg_decode(run->card_name, bytes, &text));
     const char *rest = text;
-    phg_status status = PHG_OK;
-    do {
+    phg_status status = phg_model_create(&run->trial_model);
+    if (status == PHG_OK)
+        phg_declare_labels(run, text, run->trial_model);
+    for (bool is_first = true; status == PHG_OK && (is_first || *rest); is_first = false)
         status = add_line(run, rank, &rest);
-    } while (status == PHG_OK && *rest);
+    phg_model_destroy(run->trial_model);
+    run->trial_model = NULL;
     free(text);
     if (status != PHG_OK) {
         keep_first_entries(run, count);

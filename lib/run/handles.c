@@ -1,6 +1,7 @@
 /* The handles of a run that need no phase space: model, cuts, process, amplitude and beams. */
 #include "model/theory.h"
-#include "run/run.h"
+#include "run/beams.h"
+#include "run/labels.h"
 
 /* The only parameters that can contradict one another are those of the mixing angle. */
 static phg_status check_model(const phg_run *run)
@@ -15,13 +16,24 @@ static phg_status check_model(const phg_run *run)
     return phg_blame(angle ? angle : mass, status);
 }
 
-static phg_status apply_entries(phg_run *run)
+static phg_status read_entries(phg_run *run, bool are_late)
 {
-    PHG_TRY(phg_settings_start(&run->settings));
     for (size_t i = 0; i < phg_run_setting_count(run); i++) {
         const phg_entry *entry = phg_run_setting(run, i);
-        PHG_TRY(phg_blame(entry, entry->key->read(&run->settings, entry)));
+        if (entry->key->is_late == are_late)
+            PHG_TRY(phg_blame(entry, entry->key->read(&run->settings, entry)));
     }
+    return PHG_OK;
+}
+
+/* A label may hold `j`, which depends on the masses, and a cut may select a label. */
+static phg_status apply_entries(phg_run *run)
+{
+    PHG_TRY(phg_model_create(&run->settings.model));
+    PHG_TRY(read_entries(run, false));
+    PHG_TRY(phg_define_labels(run));
+    PHG_TRY(phg_cuts_create(run->settings.model, &run->settings.cuts));
+    PHG_TRY(read_entries(run, true));
     return check_model(run);
 }
 
@@ -84,7 +96,17 @@ phg_status phg_run_make_amplitude(phg_run *run, phg_amplitude **amplitude)
     *amplitude = NULL;
     PHG_REQUIRE(run != NULL);
     PHG_TRY(phg_run_need_process(run));
-    return phg_amplitude_create(run->process, amplitude);
+    phg_status status =
+        phg_blame(phg_run_entry(run, "process"), phg_amplitude_create(run->process, amplitude));
+    for (size_t leg = 0; status == PHG_OK && leg < phg_process_incoming_count(run->process); leg++)
+        status = phg_blame(phg_run_entry(run, "polarisation"),
+                           phg_amplitude_set_polarisation(*amplitude, leg,
+                                                          phg_beam_of(run, (int)leg).polarisation));
+    if (status != PHG_OK) {
+        phg_amplitude_destroy(*amplitude);
+        *amplitude = NULL;
+    }
+    return status;
 }
 
 phg_status phg_run_incoming(phg_run *run, double *momenta)

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "process/process.h"
-#include "run/run.h"
+#include "run/beams.h"
 
 /* What the diagrams are made of. */
 typedef struct {
@@ -42,21 +42,26 @@ static void note_vertex(survey *s, const phg_vertex *vertex)
         phg_is_quark(&species[vertex->species[0]]) && abs(species[vertex->species[2]].pdg) == PHG_W;
 }
 
-static survey survey_diagrams(const phg_run *run)
+static void note_subprocess(survey *s, const phg_process *process)
 {
-    const phg_process *process = run->process;
     const phg_graph *graph = &process->graph;
-    survey s = {.run = run, .model = run->settings.model};
     for (const phg_node *node = graph->nodes.at; node < graph->nodes.at + graph->nodes.count;
          node++) {
         const int size = phg_legset_size(node->legs);
-        bool *seen = size == 1 || size == process->legs.count - 1 ? s.external : s.internal;
+        bool *seen = size == 1 || size == process->legs.count - 1 ? s->external : s->internal;
         seen[node->species] = seen[phg_node_species(process, node)->anti] = true;
     }
     for (size_t edge = 0; edge < graph->edges.count; edge++)
-        note_vertex(&s, &process->theory.vertices.at[graph->edges.at[edge].vertex]);
+        note_vertex(s, &process->theory.vertices.at[graph->edges.at[edge].vertex]);
     for (int leg = process->legs.incoming; leg < process->legs.count; leg++)
-        s.has_outgoing_photon |= process->legs.at[leg].pdg == PHG_PHOTON;
+        s->has_outgoing_photon |= process->legs.at[leg].pdg == PHG_PHOTON;
+}
+
+static survey survey_diagrams(const phg_run *run)
+{
+    survey s = {.run = run, .model = run->settings.model};
+    for (size_t i = 0; i < phg_process_subprocess_count(run->process); i++)
+        note_subprocess(&s, phg_process_member(run->process, i));
     return s;
 }
 
@@ -64,7 +69,36 @@ static survey survey_diagrams(const phg_run *run)
 
 static const char *judge_mass(const survey *s, int pdg)
 {
-    return holds(s, pdg) || mass_is_in_couplings(s, pdg) ? NULL : "no diagram depends on it";
+    /* A quark with a mass is not part of `p` and `j`. */
+    const bool may_shape_sum = phg_process_is_sum(s->run->process) &&
+                               phg_is_quark(&s->model->species[phg_species_index(s->model, pdg)]);
+    return holds(s, pdg) || mass_is_in_couplings(s, pdg) || may_shape_sum
+               ? NULL
+               : "no diagram depends on it";
+}
+
+/* Whether `name` is a word of `text`, in which brackets, commas and ">" separate words too. */
+static bool mentions(const char *text, phg_span name)
+{
+    static const char SEPARATORS[] = " \t(),>";
+    char lower[PHG_KEY_SIZE];
+    phg_span_lower(name, lower, sizeof lower);
+    for (text += strspn(text, SEPARATORS); *text; text += strspn(text, SEPARATORS)) {
+        const phg_span word = {text, strcspn(text, SEPARATORS)};
+        if (phg_span_is(word, lower))
+            return true;
+        text += word.length;
+    }
+    return false;
+}
+
+static const char *judge_label(const phg_run *run, const phg_entry *label)
+{
+    const char *name = strchr(label->name, '(') + 1;
+    for (size_t i = 0; i < phg_run_setting_count(run); i++)
+        if (mentions(phg_run_setting_value(run, i), (phg_span){name, strlen(name) - 1}))
+            return NULL;
+    return "no other line uses it";
 }
 
 static const char *judge_width(const survey *s, int pdg)
@@ -84,6 +118,11 @@ static const char *judge_key(const survey *s, const char *name)
 {
     const phg_run *run = s->run;
     const bool is_decay = run->process->legs.incoming == 1;
+    const bool has_hadron = phg_has_hadron(run);
+    const bool radiates = phg_beam_of(run, 0).radiates || phg_beam_of(run, 1).radiates;
+    const bool has_events = phg_run_event_count(run) > 0; /* which record scale and coupling */
+    const bool has_scale =
+        has_hadron || (s->has_strong_vertex && phg_running_of(run) != PHG_RUNNING_FIXED);
     const struct {
         const char *name;
         bool is_idle;
@@ -95,6 +134,19 @@ static const char *judge_key(const survey *s, const char *name)
         {"alpha_inverse_photon", !s->has_outgoing_photon, "no photon goes out"},
         {"sin2_theta_w", !uses_mixing_angle(s), "no diagram has a W, a Z or a Higgs"},
         {"alpha_s", !s->has_strong_vertex, "no diagram has a strong vertex"},
+        {"alpha_s", phg_running_of(run) == PHG_RUNNING_AUTO,
+         "with running = auto it is that of the densities, if they have one"},
+        {"running", !s->has_strong_vertex && !has_events, "no diagram has a strong vertex"},
+        {"pdf", !has_hadron, "no beam is one of hadrons"},
+        {"beams", is_decay, "a decay has no beams"},
+        {"polarisation", is_decay, "a decay has no beams"},
+        {"radiation", is_decay, "a decay has no beams"},
+        {"radiation", run->settings.beams.leptons_radiate && !radiates,
+         "no beam is one of charged leptons"},
+        {"scale", !has_scale && !has_events,
+         "there are no parton densities, and no running alpha_s"},
+        {"scale_variations", !has_scale && run->settings.beams.varies_scales,
+         "there are no parton densities, and no running alpha_s"},
         {"ckm", !s->has_quark_w_vertex, "no diagram couples a W to quarks"},
         {"exponent", run->settings.channels == PHG_CHANNELS_FLAT, "the channel is flat"},
         {"precision", phg_run_entry(run, "points") != NULL, "points is given too, and wins"},
@@ -112,6 +164,8 @@ static const char *why_idle(const survey *s, const phg_entry *entry)
 {
     if (entry->key->form == PHG_KEY_REPEATED)
         return NULL;
+    if (entry->key->form == PHG_KEY_OF_NAME)
+        return judge_label(s->run, entry);
     if (strcmp(entry->key->name, "mass") == 0)
         return judge_mass(s, entry->pdg);
     if (strcmp(entry->key->name, "width") == 0)

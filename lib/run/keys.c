@@ -5,6 +5,8 @@
 
 #include "integrate/events.h"
 #include "process/process.h"
+#include "run/beams.h"
+#include "run/labels.h"
 #include "run/values.h"
 
 /* More than any machine has cores: a larger number was meant for another key. */
@@ -298,24 +300,15 @@ static phg_status read_paths(phg_settings *settings, const phg_entry *entry)
     return PHG_OK;
 }
 
-static phg_status read_scale(phg_settings *settings, const phg_entry *entry)
-{
-    static const phg_choice SCALES[] = {
-        {"half_ht", PHG_SCALE_HALF_HT}, {"partonic", PHG_SCALE_PARTONIC}, {0}};
-    settings->scale = -1;
-    return phg_span_number(value_of(entry), &settings->fixed_scale)
-               ? PHG_OK
-               : phg_read_choice(value_of(entry), SCALES, &settings->scale);
-}
-
 static const phg_key KEYS[] = {
-    {"process", .read = read_process},
+    {"process", read_process, .is_late = true},
+    {"label", phg_read_label, .is_late = true, .form = PHG_KEY_OF_NAME},
     {"sqrt_s", read_sqrt_s, .rival = "beam_energies", .bars_rival = true},
     {"beam_energies", read_beam_energies, .rival = "sqrt_s", .bars_rival = true},
     {"exclude", .read = read_exclude},
     {"max_qed", .read = read_max_qed},
     {"max_qcd", .read = read_max_qcd},
-    {"cut", read_cut, .form = PHG_KEY_REPEATED},
+    {"cut", read_cut, .is_late = true, .form = PHG_KEY_REPEATED},
     {"mass", read_mass, .form = PHG_KEY_OF_PARTICLE},
     {"width", read_width, .form = PHG_KEY_OF_PARTICLE},
     {"width_scheme", .read = read_width_scheme},
@@ -341,8 +334,18 @@ static const phg_key KEYS[] = {
     {"allowed_excess", .read = read_allowed_excess},
     {"calibration", .read = read_calibration},
     {"pdf", .read = read_paths},
-    {"scale", .read = read_scale},
+    {"beams", .read = phg_read_beams},
+    {"radiation", .read = phg_read_radiation},
+    {"polarisation", .read = phg_read_polarisation},
+    {"scale", .read = phg_read_scale},
+    {"running", .read = phg_read_running},
+    {"scale_variations", .read = phg_read_scale_variations},
 };
+
+static bool takes_brackets(const phg_key *key)
+{
+    return key->form == PHG_KEY_OF_PARTICLE || key->form == PHG_KEY_OF_NAME;
+}
 
 static phg_status find_key(phg_span word, const phg_key **found)
 {
@@ -354,8 +357,7 @@ static phg_status find_key(phg_span word, const phg_key **found)
             return PHG_OK;
         }
         phg_spelling_offer(&spelling, key->name);
-        phg_append(known, sizeof known, " %s%s", key->name,
-                   key->form == PHG_KEY_OF_PARTICLE ? "(X)" : "");
+        phg_append(known, sizeof known, " %s%s", key->name, takes_brackets(key) ? "(X)" : "");
     }
     return phg_fail_unknown("key", &spelling, known);
 }
@@ -369,23 +371,24 @@ phg_status phg_key_parse(const phg_model *model, phg_span text, phg_entry *entry
     PHG_TRY(find_key(word, &entry->key));
     const char *name = entry->key->name;
     phg_format(entry->name, sizeof entry->name, "%s", name);
-    if (entry->key->form != PHG_KEY_OF_PARTICLE)
+    const bool is_named = entry->key->form == PHG_KEY_OF_NAME;
+    if (!takes_brackets(entry->key))
         return opens ? PHG_FAIL(PHG_ERROR_ARGUMENT, "%s takes no brackets: write '%s = VALUE'",
                                 name, name)
                      : PHG_OK;
     if (!phg_span_split(particle, ')', &particle, &after) || !particle.length || after.length)
-        return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s needs one particle in brackets, as in %s(z)", name,
-                        name);
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s needs one %s in brackets, as in %s(%s)", name,
+                        is_named ? "name" : "particle", name, is_named ? "l+" : "z");
+    if (is_named) {
+        char lower[PHG_NAME_SIZE + 1]; /* so that a name which is too long stays so */
+        phg_span_lower(particle, lower, sizeof lower);
+        phg_append(entry->name, sizeof entry->name, "(%s)", lower);
+        return PHG_OK;
+    }
     PHG_TRY(find_particle(model, particle, &entry->pdg));
     entry->pdg = abs(entry->pdg);
     phg_append(entry->name, sizeof entry->name, "(%s)", phg_model_particle_name(model, entry->pdg));
     return PHG_OK;
-}
-
-phg_status phg_settings_start(phg_settings *settings)
-{
-    PHG_TRY(phg_model_create(&settings->model));
-    return phg_cuts_create(settings->model, &settings->cuts);
 }
 
 void phg_settings_free(phg_settings *settings)

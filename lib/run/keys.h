@@ -26,6 +26,16 @@ typedef struct {
     double range[2];
 } phg_histogram_request;
 
+typedef struct {
+    int hadrons[2], radiates[2];
+    bool leptons_radiate; /* one word was given for both beams */
+    double polarisation[2];
+    phg_scale scale;
+    double fixed_scale; /* it wins if it is above 0 */
+    int running;        /* a phg_running */
+    int varies_scales;
+} phg_beam_settings;
+
 /* What the entries say. A field whose key was not given is not used, so that every default stays
  * with the handle that it belongs to. */
 typedef struct {
@@ -35,8 +45,7 @@ typedef struct {
     double precision, exponent;
     uint64_t points, training, seed, threads;
     int sums, channels; /* a phg_sums; a phg_channels */
-    int scale;          /* a phg_scale, or -1 for the fixed one */
-    double fixed_scale;
+    phg_beam_settings beams;
     bool follows_paper; /* no refinements, unless they are named */
     unsigned refinements;
     int weighting; /* a phg_weighting */
@@ -48,6 +57,7 @@ typedef struct {
 typedef enum {
     PHG_KEY_PLAIN,
     PHG_KEY_OF_PARTICLE, /* written key(X) */
+    PHG_KEY_OF_NAME,     /* written key(NAME) */
     PHG_KEY_REPEATED     /* every line counts */
 } phg_key_form;
 
@@ -57,11 +67,9 @@ struct phg_key {
     const char *rival; /* a key that this one displaces from cards of a lower rank... */
     bool bars_rival;   /* ...and with which it cannot even share a card */
     bool is_unquoted;  /* in event files, whose bytes must not depend on it */
+    bool is_late;      /* it is read once the model and its labels are complete */
     phg_key_form form;
 };
-
-/* Fills zeroed settings with the defaults. Free them even after a failure. */
-phg_status phg_settings_start(phg_settings *settings);
 
 /* Leaves them zeroed. */
 void phg_settings_free(phg_settings *settings);

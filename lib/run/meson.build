@@ -1,4 +1,6 @@
 sources += files(
+  'beam_keys.c',
+  'beams.c',
   'card.c',
   'decode.c',
   'events.c',
@@ -6,6 +8,7 @@ sources += files(
   'histograms.c',
   'idle.c',
   'keys.c',
+  'labels.c',
   'sampling.c',
   'values.c',
 )

@@ -1,5 +1,5 @@
 /* The channel set and the integrator of a run. Only the keys that were given reach a setter. */
-#include "run/run.h"
+#include "run/beams.h"
 
 static phg_status build_channels(phg_run *run, phg_channelset **channels)
 {
@@ -30,16 +30,6 @@ phg_status phg_run_make_channelset(phg_run *run, phg_channelset **channels)
     return status;
 }
 
-static phg_status set_protons(const char *set, phg_integrator *integrator)
-{
-    phg_pdf *pdf = NULL;
-    phg_status status = phg_pdf_create(set, &pdf);
-    for (size_t beam = 0; status == PHG_OK && beam < 2; beam++)
-        status = phg_integrator_set_hadron(integrator, beam, phg_pdf_hadron(pdf), pdf);
-    phg_pdf_destroy(pdf);
-    return status;
-}
-
 static phg_status configure(const phg_run *run, phg_integrator *integrator)
 {
     const phg_settings *settings = &run->settings;
@@ -49,11 +39,6 @@ static phg_status configure(const phg_run *run, phg_integrator *integrator)
                          phg_integrator_set_beam_energies(integrator, settings->beam_energies[0],
                                                           settings->beam_energies[1]));
     }
-    PHG_SET_IF_GIVEN(run, "pdf", set_protons(given_->value, integrator));
-    PHG_SET_IF_GIVEN(run, "scale",
-                     settings->scale < 0
-                         ? phg_integrator_set_fixed_scale(integrator, settings->fixed_scale)
-                         : phg_integrator_set_scale(integrator, (phg_scale)settings->scale));
     /* In this order, so that `points` wins. */
     PHG_SET_IF_GIVEN(run, "precision",
                      phg_integrator_set_precision(integrator, settings->precision));
@@ -79,6 +64,8 @@ phg_status phg_run_make_integrator(phg_run *run, phg_integrator **integrator)
     phg_channelset_destroy(channels);
     if (status == PHG_OK)
         status = configure(run, *integrator);
+    if (status == PHG_OK)
+        status = phg_set_beams(run, incoming, *integrator);
     if (status != PHG_OK) {
         phg_integrator_destroy(*integrator);
         *integrator = NULL;

@@ -1,1 +1,1 @@
-plain_tests += ['process/create', 'process/diagrams']
+plain_tests += ['process/create', 'process/diagrams', 'process/sums']

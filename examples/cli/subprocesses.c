@@ -1,0 +1,181 @@
+/* What the command says of the subprocesses of a sum, and of scale variations. */
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "command.h"
+
+/* A longer table would push the result off the screen. JSON has all of it. */
+enum { MOST_ROWS = 12 };
+
+/* The factors on the renormalisation and the factorisation scale, by variation. */
+static const double FACTORS[][2] = {{0.5, 0.5}, {0.5, 1}, {1, 0.5}, {1, 2}, {2, 1}, {2, 2}};
+
+bool is_sum(const job *work)
+{
+    for (size_t leg = 0; leg < phg_process_leg_count(work->process); leg++)
+        if (phg_process_leg_pdg(work->process, leg) == 0)
+            return true;
+    return false;
+}
+
+static const char *text_of(const job *work, size_t subprocess)
+{
+    return phg_process_text(phg_process_subprocess(work->process, subprocess));
+}
+
+outcome require_subprocess(const job *work, const char *what)
+{
+    if (!is_sum(work))
+        return DONE;
+    return complain(BAD_INPUT,
+                    "%s: %s is a sum over flavours, and %s needs one subprocess: name "
+                    "it, as in 'process=%s'",
+                    origin_of(work, "process"), phg_process_text(work->process), what,
+                    text_of(work, 0));
+}
+
+size_t amplitude_count(const job *work)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < phg_process_subprocess_count(work->process); i++)
+        count += phg_process_subprocess_twin(work->process, i) == i;
+    return count;
+}
+
+static int compare_shares(const void *first, const void *second)
+{
+    const share *x = first;
+    const share *y = second;
+    if (fabs(x->value) != fabs(y->value))
+        return fabs(x->value) > fabs(y->value) ? -1 : 1;
+    return strcmp(x->text, y->text);
+}
+
+outcome sort_shares(job *work)
+{
+    const size_t count = phg_process_subprocess_count(work->process);
+    work->shares = calloc(count, sizeof *work->shares);
+    if (!work->shares)
+        return out_of_memory();
+    for (size_t i = 0; i < count; i++)
+        work->shares[i] =
+            (share){text_of(work, i), phg_integrator_subprocess_value(work->integrator, i),
+                    phg_integrator_subprocess_error(work->integrator, i)};
+    qsort(work->shares, count, sizeof *work->shares, compare_shares);
+    return DONE;
+}
+
+static void print_share(const job *work, const share *row, int width, const char *unit)
+{
+    const double total = phg_integrator_value(work->integrator);
+    printf("%-*s %6.2f%%   ", width, row->text, total != 0 ? 100 * row->value / total : 0);
+    if (row->value == 0 && row->error == 0) {
+        puts("no point with a weight");
+        return;
+    }
+    print_with_error(row->value, row->error);
+    printf(" %s\n", unit);
+}
+
+/* A point belongs to one subprocess, so the weights of two are anticorrelated. */
+static share tail_of(const job *work, size_t first, const char *text)
+{
+    share tail = {.text = text};
+    double squares = 0;
+    double variance = 0;
+    for (size_t i = first; i < phg_process_subprocess_count(work->process); i++) {
+        tail.value += work->shares[i].value;
+        squares += pow(work->shares[i].value, 2);
+        variance += pow(work->shares[i].error, 2);
+    }
+    const double points = (double)phg_integrator_points(work->integrator);
+    tail.error = sqrt(fmax(variance - (tail.value * tail.value - squares) / (points - 1), 0));
+    return tail;
+}
+
+void print_shares(const job *work, const char *unit)
+{
+    const size_t count = phg_process_subprocess_count(work->process);
+    const size_t shown = count <= MOST_ROWS ? count : MOST_ROWS - 1;
+    int width = LABEL_WIDTH - 1;
+    for (size_t i = 0; i < shown; i++)
+        width = (int)fmax(width, (double)strlen(work->shares[i].text));
+    putchar('\n');
+    for (size_t i = 0; i < shown; i++)
+        print_share(work, &work->shares[i], width, unit);
+    if (shown == count)
+        return;
+    char text[LABEL_WIDTH];
+    snprintf(text, sizeof text, "%d others", (int)(count - shown));
+    const share tail = tail_of(work, shown, text);
+    print_share(work, &tail, width, unit);
+}
+
+json_t *shares_json(const job *work, const char *value_key, const char *error_key)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < phg_process_subprocess_count(work->process); i++)
+        add_item(&list, json_pack("{ss so so}", "process", work->shares[i].text, value_key,
+                                  to_real(work->shares[i].value), error_key,
+                                  to_real(work->shares[i].error)));
+    return list;
+}
+
+/* `extreme` is fmin or fmax. */
+static double edge_of_band(const job *work, double (*extreme)(double, double))
+{
+    double edge = phg_integrator_value(work->integrator);
+    for (size_t i = 0; i < phg_integrator_variation_count(work->integrator); i++)
+        edge = extreme(edge, phg_integrator_variation(work->integrator, i));
+    return edge;
+}
+
+void print_band(const job *work, const char *unit)
+{
+    const double value = phg_integrator_value(work->integrator);
+    const double low = edge_of_band(work, fmin);
+    const double high = edge_of_band(work, fmax);
+    if (phg_integrator_variation_count(work->integrator) > 0 && value != 0)
+        print_row("seven-point band", "%.4g to %.4g %s (-%.1f%% +%.1f%%)", low, high, unit,
+                  100 * (value - low) / fabs(value), 100 * (high - value) / fabs(value));
+}
+
+json_t *band_json(const job *work, const char *value_key)
+{
+    const size_t count = phg_integrator_variation_count(work->integrator);
+    if (count == 0)
+        return json_null();
+    json_t *list = json_array();
+    for (size_t i = 0; i < count && i < sizeof FACTORS / sizeof *FACTORS; i++)
+        add_item(&list, json_pack("{sf sf so}", "renormalisation", FACTORS[i][0], "factorisation",
+                                  FACTORS[i][1], value_key,
+                                  to_real(phg_integrator_variation(work->integrator, i))));
+    return json_pack("{so so so}", "low", to_real(edge_of_band(work, fmin)), "high",
+                     to_real(edge_of_band(work, fmax)), "variations", list);
+}
+
+void print_subprocesses(const job *work)
+{
+    const size_t count = phg_process_subprocess_count(work->process);
+    printf("\n%10s  subprocess\n", "diagrams");
+    for (size_t i = 0; i < count && i < MOST_ROWS; i++)
+        printf("%10" PRIu64 "  %s\n",
+               phg_process_diagram_count(phg_process_subprocess(work->process, i)),
+               text_of(work, i));
+    if (count > MOST_ROWS)
+        printf("%10s  and %zu more, which --json lists\n", "", count - MOST_ROWS);
+}
+
+json_t *subprocesses_json(const job *work)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < phg_process_subprocess_count(work->process); i++)
+        add_item(
+            &list,
+            json_pack("{ss so so}", "process", text_of(work, i), "diagrams",
+                      to_count(phg_process_diagram_count(phg_process_subprocess(work->process, i))),
+                      "twin", to_count(phg_process_subprocess_twin(work->process, i))));
+    return list;
+}

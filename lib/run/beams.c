@@ -1,0 +1,149 @@
+/* The beams of a run, which follow from its process unless the card names them, and its scales. */
+#include "run/beams.h"
+
+#include <string.h>
+
+#include "process/process.h"
+
+static const phg_species *particle_of(const phg_run *run, size_t subprocess, int side)
+{
+    return &phg_process_member(run->process, subprocess)->legs.at[side];
+}
+
+static int hadron_of(const phg_run *run, int side)
+{
+    const char *name = run->process->legs.at[side].name;
+    if (phg_run_entry(run, "beams"))
+        return run->settings.beams.hadrons[side];
+    if (strcmp(name, "p") == 0 || strcmp(name, "p~") == 0)
+        return name[1] ? -PHG_PROTON : PHG_PROTON;
+    bool has_parton = false;
+    for (size_t i = 0; i < phg_process_subprocess_count(run->process); i++)
+        has_parton |= particle_of(run, i, side)->colour != PHG_SINGLET;
+    return has_parton && phg_run_entry(run, "pdf") ? PHG_PROTON : 0;
+}
+
+phg_beam phg_beam_of(const phg_run *run, int side)
+{
+    if (run->process->legs.incoming == 1)
+        return (phg_beam){0};
+    const phg_beam_settings *given = &run->settings.beams;
+    const int hadron = hadron_of(run, side);
+    const bool is_lepton = !hadron && phg_is_charged_lepton(particle_of(run, 0, side));
+    return (phg_beam){.hadron = hadron,
+                      .radiates = given->radiates[side] || (given->leptons_radiate && is_lepton),
+                      .polarisation = given->polarisation[side]};
+}
+
+bool phg_has_hadron(const phg_run *run)
+{
+    return phg_beam_of(run, 0).hadron || phg_beam_of(run, 1).hadron;
+}
+
+phg_running phg_running_of(const phg_run *run)
+{
+    const phg_running given = (phg_running)run->settings.beams.running;
+    const bool is_fixed_by_value = phg_run_entry(run, "alpha_s") && !phg_run_entry(run, "running");
+    return given == PHG_RUNNING_AUTO && (is_fixed_by_value || !phg_has_hadron(run))
+               ? PHG_RUNNING_FIXED
+               : given;
+}
+
+phg_status phg_run_beam(phg_run *run, size_t beam, int *hadron, int *radiates, double *polarisation)
+{
+    PHG_REQUIRE(run != NULL && beam < 2);
+    PHG_REQUIRE(hadron != NULL && radiates != NULL && polarisation != NULL);
+    PHG_TRY(phg_run_need_process(run));
+    const phg_beam asked = phg_beam_of(run, (int)beam);
+    *hadron = asked.hadron;
+    *radiates = asked.radiates;
+    *polarisation = asked.polarisation;
+    return PHG_OK;
+}
+
+phg_status phg_run_running(phg_run *run, phg_running *running)
+{
+    PHG_REQUIRE(run != NULL && running != NULL);
+    PHG_TRY(phg_run_need_process(run));
+    *running = phg_running_of(run);
+    return PHG_OK;
+}
+
+/* The line that has made the beams what they are. */
+static const phg_entry *beams_entry(const phg_run *run)
+{
+    return phg_run_entry(run, phg_run_entry(run, "beams") ? "beams" : "process");
+}
+
+/* The integrator would find the same faults, but only in its run, and not the line that has them.
+ */
+static phg_status check_beam(const phg_run *run, int side, const phg_beam *beam, double s)
+{
+    const phg_species *particle = particle_of(run, 0, side);
+    phg_beam tried = *beam;
+    tried.polarisation = 0;
+    PHG_SET_IF_GIVEN(run, "radiation", phg_beam_start(&tried, particle, s));
+    tried = *beam;
+    PHG_SET_IF_GIVEN(run, "polarisation", phg_beam_start(&tried, particle, s));
+    size_t place = 0;
+    for (size_t i = 0; i < phg_process_subprocess_count(run->process); i++)
+        PHG_TRY(phg_blame(beams_entry(run),
+                          phg_beam_add_flavour(&tried, particle_of(run, i, side), &place)));
+    return PHG_OK;
+}
+
+/* `p` is whichever hadron the densities are for. */
+static phg_status set_beam(const phg_run *run, int side, phg_pdf *pdf, double s,
+                           phg_integrator *integrator)
+{
+    phg_beam beam = phg_beam_of(run, side);
+    if (beam.hadron) {
+        beam.pdf = pdf;
+        beam.hadron = beam.hadron / PHG_PROTON * abs(phg_pdf_hadron(pdf));
+    }
+    PHG_TRY(check_beam(run, side, &beam, s));
+    PHG_TRY(phg_integrator_set_hadron(integrator, (size_t)side, beam.hadron, beam.pdf));
+    PHG_TRY(phg_integrator_set_radiation(integrator, (size_t)side, beam.radiates));
+    return phg_integrator_set_polarisation(integrator, (size_t)side, beam.polarisation);
+}
+
+static phg_status read_densities(const phg_run *run, phg_pdf **pdf)
+{
+    const phg_entry *entry = phg_run_entry(run, "pdf");
+    if (!phg_has_hadron(run))
+        return PHG_OK;
+    if (entry)
+        return phg_blame(entry, phg_pdf_create(entry->value, pdf));
+    return phg_blame(beams_entry(run),
+                     PHG_FAIL(PHG_ERROR_ARGUMENT,
+                              "a beam of protons needs parton densities: name an LHAPDF 6 set, as "
+                              "in 'pdf = NNPDF23_lo_as_0130_qed'"));
+}
+
+static phg_status set_scales(const phg_run *run, phg_integrator *integrator)
+{
+    const phg_beam_settings *given = &run->settings.beams;
+    PHG_SET_IF_GIVEN(run, "scale",
+                     given->fixed_scale > 0
+                         ? phg_integrator_set_fixed_scale(integrator, given->fixed_scale)
+                         : phg_integrator_set_scale(integrator, given->scale));
+    PHG_SET_IF_GIVEN(run, "alpha_s", phg_integrator_set_running(integrator, PHG_RUNNING_FIXED));
+    PHG_SET_IF_GIVEN(run, "running",
+                     phg_integrator_set_running(integrator, (phg_running)given->running));
+    return phg_integrator_set_variations(integrator, given->varies_scales);
+}
+
+phg_status phg_set_beams(const phg_run *run, const double *incoming, phg_integrator *integrator)
+{
+    PHG_TRY(set_scales(run, integrator));
+    if (run->process->legs.incoming == 1)
+        return PHG_OK;
+    const double energy = incoming[0] + incoming[4];
+    const double momentum = incoming[3] + incoming[7];
+    phg_pdf *pdf = NULL;
+    phg_status status = read_densities(run, &pdf);
+    for (int side = 0; status == PHG_OK && side < 2; side++)
+        status = set_beam(run, side, pdf, (energy - momentum) * (energy + momentum), integrator);
+    phg_pdf_destroy(pdf);
+    return status;
+}

@@ -1,0 +1,182 @@
+/* Scales and their variations. Untrained channels draw the same points at every scale, so a single
+ * process can be compared exactly. */
+#include "beams/collisions.h"
+#include "beams/running.h"
+
+enum { POINTS = 2000, VARIATIONS = 6 };
+
+static const double FACTORS[VARIATIONS][2] = {{0.5, 0.5}, {0.5, 1}, {1, 0.5},
+                                              {1, 2},     {2, 1},   {2, 2}};
+
+static const char TOPS[] = "process = g g > t t~ h\nsqrt_s = 7000\npdf = toy\ntraining = 0\n";
+
+/* Its square has alpha_s^2, alpha_s and no alpha_s at all. */
+static const char MIXED[] = "process = u u > u u\nsqrt_s = 7000\npdf = toy\ntraining = 0\n"
+                            "cut = pt(j) > 300\n";
+
+static int half_ht(void *data, const phg_batch *of, size_t count, const double *p, double *scales)
+{
+    (void)data;
+    for (size_t i = 0; i < count; i++) {
+        scales[i] = 0;
+        for (size_t leg = 0; leg < phg_batch_leg_count(of); leg++, p += 4)
+            scales[i] += leg < 2 ? 0 : sqrt(p[0] * p[0] - p[3] * p[3]) / 2;
+    }
+    return 0;
+}
+
+static int partonic(void *data, const phg_batch *of, size_t count, const double *p, double *scales)
+{
+    (void)data;
+    for (size_t i = 0; i < count; i++, p += 4 * phg_batch_leg_count(of))
+        scales[i] = sqrt(2 * minkowski(p, p + 4));
+    return 0;
+}
+
+static int constant(void *data, const phg_batch *of, size_t count, const double *p, double *scales)
+{
+    (void)of, (void)p;
+    for (size_t i = 0; i < count; i++)
+        scales[i] = *(const double *)data;
+    return 0;
+}
+
+TEST(each_kind_of_scale_equals_a_callback_with_its_formula)
+{
+    static const struct {
+        const char *line;
+        phg_scale_fn callback;
+    } CASES[] = {{"", half_ht},
+                 {"scale = half_ht", half_ht},
+                 {"scale = partonic", partonic},
+                 {"scale = 70", constant}};
+    double scale = 70;
+    phg_integrator *integrator = collider(TOPS, "scale = 1000", POINTS);
+    for (size_t i = 0; i < PHG_COUNT_OF(CASES); i++) {
+        assert_ok(phg_integrator_set_scale_callback(integrator, CASES[i].callback, &scale));
+        assert_relative(collide(TOPS, CASES[i].line, POINTS).value, run(integrator).value, 1e-9);
+    }
+    scale = -1;
+    assert_fails(phg_integrator_run(integrator), PHG_ERROR_CALLBACK, "a scale above 0");
+    phg_integrator_destroy(integrator);
+}
+
+TEST(alpha_s_runs_without_densities_only_when_asked)
+{
+    static const char CARD[] = "process = u u~ > t t~\nmax_qed = 0\nsqrt_s = 900\ntraining = 0\n"
+                               "scale = partonic";
+    assert_relative(collide(CARD, "running = two_loop", POINTS).value /
+                        collide(CARD, "", POINTS).value,
+                    pow(phg_running_alpha_s(0.118, 900) / 0.118, 2), 1e-12);
+}
+
+/* Densities that take `factors`[1] times the scale, with a coupling at `factors`[0] times it. */
+static int shifted_xf(void *factors, size_t worker, size_t count, const double *x, const double *q,
+                      size_t flavours, const int *pdgs, double *xf)
+{
+    (void)worker;
+    for (size_t i = 0; i < count; i++)
+        for (size_t k = 0; k < flavours; k++)
+            *xf++ = toy_xf(pdgs[k], x[i], ((const double *)factors)[1] * q[i]);
+    return 0;
+}
+
+static int shifted_alpha_s(void *factors, size_t worker, size_t count, const double *q,
+                           double *alpha_s)
+{
+    (void)worker;
+    for (size_t i = 0; i < count; i++)
+        alpha_s[i] = toy_alpha_s(((const double *)factors)[0] * q[i]);
+    return 0;
+}
+
+static phg_integrator *shifted_collider(const char *card, const char *more, uint64_t points,
+                                        double *factors)
+{
+    phg_integrator *integrator = collider(card, more, points);
+    phg_pdf *pdf = NULL;
+    assert_ok(phg_pdf_create_from_callbacks(shifted_xf, shifted_alpha_s, factors, &pdf));
+    for (size_t beam = 0; beam < 2; beam++)
+        assert_ok(phg_integrator_set_hadron(integrator, beam, 2212, pdf));
+    phg_pdf_destroy(pdf);
+    return integrator;
+}
+
+static int own_square(void *data, const phg_batch *of, size_t count, const double *p,
+                      double *squares)
+{
+    (void)data, (void)p;
+    for (size_t i = 0; i < count; i++)
+        squares[i] = 0.01 + pow(phg_batch_alpha_s(of)[i], 3);
+    return 0;
+}
+
+/* A sum draws its flavours by the densities, and so agrees only within its error. */
+static void assert_variations(const char *card, const char *more, phg_matrix_element_fn own,
+                              bool is_sum)
+{
+    double factors[2] = {1, 1};
+    phg_integrator *integrator = shifted_collider(card, more, is_sum ? 30000 : POINTS, factors);
+    double varied[VARIATIONS];
+    assert_ok(phg_integrator_set_matrix_element(integrator, own, NULL));
+    assert_ok(phg_integrator_set_variations(integrator, 1));
+    const estimate central = run(integrator);
+    assert_int_equal(phg_integrator_variation_count(integrator), VARIATIONS);
+    for (size_t k = 0; k < VARIATIONS; k++)
+        varied[k] = phg_integrator_variation(integrator, k);
+    assert_ok(phg_integrator_set_variations(integrator, 0));
+    assert_near(run(integrator).value, central.value, 0);
+    for (size_t k = 0; k < VARIATIONS; k++) {
+        factors[0] = FACTORS[k][0];
+        factors[1] = FACTORS[k][1];
+        if (is_sum)
+            assert_agree(scaled(central, varied[k] / central.value), run(integrator), 0.01);
+        else
+            assert_relative(varied[k], run(integrator).value, 1e-10);
+    }
+    phg_integrator_destroy(integrator);
+}
+
+TEST(variations_equal_separate_runs_at_their_scales)
+{
+    assert_variations(TOPS, "", NULL, false);
+    assert_variations(TOPS, "scale = 100\nrunning = fixed", NULL, false);
+    assert_variations(MIXED, "", NULL, false);
+    assert_variations(MIXED, "sums = sampled", NULL, false);
+    assert_variations(MIXED, "", own_square, false);
+    assert_variations(TOPS, "process = p p > t t~\ntraining = 1e5", NULL, true);
+}
+
+TEST(the_weights_of_an_event_vary_with_its_own_partons_and_scale)
+{
+    enum { COUNT = 300 };
+    double unshifted[2] = {1, 1};
+    phg_events *events = events_from(
+        shifted_collider(TOPS, "process = p p > t t~\nmax_qed = 0\nscale_variations = on", POINTS,
+                         unshifted),
+        PHG_WEIGHTING_UNWEIGHTED, COUNT);
+    for (size_t i = 0; i < COUNT; i++)
+        for (size_t k = 0; k < VARIATIONS; k++) {
+            const double q = phg_events_scales(events)[i];
+            double ratio = pow(toy_alpha_s(FACTORS[k][0] * q) / toy_alpha_s(q), 2);
+            for (size_t side = 0; side < 2; side++) {
+                const int pdg = phg_events_pdgs(events)[i * phg_events_rows(events) + side];
+                const double x = phg_events_fractions(events)[2 * i + side];
+                ratio *= toy_xf(pdg, x, FACTORS[k][1] * q) / toy_xf(pdg, x, q);
+            }
+            assert_relative(phg_events_variations(events)[VARIATIONS * i + k],
+                            ratio * phg_events_weights(events)[i], 1e-10);
+        }
+    phg_events_destroy(events);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_kind_of_scale_equals_a_callback_with_its_formula),
+        cmocka_unit_test(alpha_s_runs_without_densities_only_when_asked),
+        cmocka_unit_test(variations_equal_separate_runs_at_their_scales),
+        cmocka_unit_test(the_weights_of_an_event_vary_with_its_own_partons_and_scale),
+    };
+    return RUN_TESTS_WITH_TOY(tests);
+}
