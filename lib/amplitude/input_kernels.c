@@ -120,10 +120,10 @@ vec PHG_KERNEL(phg_load_inputs)(const phg_tape *tape, vec *memory, const phg_tap
     point.count = tape->leg_count;
     point.incoming = tape->incoming;
     point.mass = tape->mass;
+    const vrows rows = rows_of(input->momenta, 4 * (size_t)point.count, input->used);
     vec made = splat(1);
     for (int leg = 0; leg < point.count; leg++) {
-        point.p[leg] =
-            load_momenta(input->momenta + 4 * (size_t)leg, 4 * (size_t)point.count, input->used);
+        point.p[leg] = gather_rows(rows.at, 4 * (size_t)leg);
         made = only_if(point.p[leg].e != 0, made);
         write_waves(tape, memory, leg, point.p[leg]);
     }

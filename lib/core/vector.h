@@ -47,7 +47,7 @@
 typedef double vec __attribute__((vector_size(8 * LANES)));
 
 /* The result of comparing two vecs: all bits set in the lanes where it holds. */
-typedef __typeof__((vec){0} < (vec){0}) vmask;
+typedef int64_t vmask __attribute__((vector_size(8 * LANES)));
 
 /* Below every physical scale, yet its square and its inverse square are ordinary numbers. */
 #define TINY 1e-100

@@ -89,12 +89,23 @@ static void key_of_shape(const phg_shape *shape, uint32_t key[5])
     phg_key_of_number(shape->width, key + 3);
 }
 
+static int variables_of(const phg_network *network, const phg_step *step)
+{
+    if (step->kind == PHG_STEP_FRACTIONS)
+        return phg_fraction_count(&network->sampling.beams) -
+               network->systems.at[step->parent].is_single;
+    return step->kind == PHG_STEP_FLAT            ? 4 * (network->leg_count - network->incoming)
+           : step->kind == PHG_STEP_MASS          ? 1
+           : step->kind == PHG_STEP_PEEL_AND_MASS ? 3
+                                                  : 2;
+}
+
 static phg_status give_grids(phg_builder *builder, int class, phg_step *step)
 {
     phg_network *network = builder->network;
     if (class == (int)builder->first_grids.count) {
         PHG_TRY(PHG_PUSH(builder->first_grids, (int)network->grid_is_azimuth.count));
-        const int count = phg_step_variables(network, step);
+        const int count = step->variables;
         for (int i = 0; i < count && network->sampling.refinements & PHG_REFINE_GRIDS; i++)
             PHG_TRY(PHG_PUSH(network->grid_is_azimuth,
                              i > 0 && i == count - 1 && step->kind != PHG_STEP_FRACTIONS));
@@ -120,6 +131,7 @@ static phg_status add_step(phg_builder *builder, phg_step step, int *number)
     if (step.axis >= 0)
         key[14] = class_of(&builder->systems, step.axis);
     PHG_TRY(add_class(&builder->steps, key, PHG_COUNT_OF(key)));
+    step.variables = variables_of(network, &step);
     PHG_TRY(give_grids(builder, builder->steps.classes.at[*number], &step));
     phg_system *systems = network->systems.at;
     PHG_FOR_EACH_LEG (i, systems[step.first].legs)
@@ -127,7 +139,10 @@ static phg_status add_step(phg_builder *builder, phg_step step, int *number)
             step.least_product += builder->limits->product[i][j];
     systems[step.parent].needs_frame = true;
     if (step.kind == PHG_STEP_PEEL || step.kind == PHG_STEP_PEEL_AND_MASS)
-        systems[step.parent].needs_t = systems[step.first].needs_t = true;
+        systems[step.parent].needs_chain = systems[step.parent].needs_t =
+            systems[step.first].needs_t = true;
+    if (step.axis == PHG_AXIS_FIRST_BEAM || step.axis == PHG_AXIS_SECOND_BEAM)
+        systems[step.parent].needs_beam_axes[step.axis == PHG_AXIS_SECOND_BEAM] = true;
     return PHG_PUSH(network->steps, step);
 }
 
@@ -139,7 +154,7 @@ phg_status phg_builder_split(phg_builder *builder, const phg_step *steps, int co
     uint32_t class_key[PHG_SPLIT_STEPS] = {0};
     for (int i = 0; i < count; i++) {
         PHG_TRY(add_step(builder, steps[i], &added.steps[i]));
-        added.variable_count += phg_step_variables(builder->network, &steps[i]);
+        added.variable_count += builder->network->steps.at[added.steps[i]].variables;
         key[i] = (uint32_t)added.steps[i];
         class_key[i] = class_of(&builder->steps, added.steps[i]);
     }

@@ -47,8 +47,10 @@ static inline void flat_generate(const double *mass, int count, vec sqrt_s, cons
     /* Uniforms that are all the same make parallel momenta, which no boost can balance. */
     const vmask is_open = dot4(total, total) > 1e-10 * total.e * total.e;
     const vec over_mass = only_if(is_open, 1 / positive(root(dot4(total, total))));
+    const vframe frame = {.velocity = scale4(over_mass, total),
+                          .over_one_plus_gamma = 1 / (1 + over_mass * total.e)};
     for (int i = 0; i < count; i++)
-        p[i] = scale4(sqrt_s * over_mass, boost_by(scale4(over_mass, total), -1, p[i]));
+        p[i] = scale4(sqrt_s * over_mass, boost_by(&frame, -1, p[i]));
     vec scale = splat(1);
     for (int step = 0; step < SCALING_STEPS; step++) {
         vec excess = -sqrt_s;

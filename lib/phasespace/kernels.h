@@ -9,14 +9,14 @@
  * a block is large enough to fill them, and small enough to stay in the first cache or two. */
 enum { PHG_BLOCK = 128 };
 
+enum { PHG_STORED_SIBLING = 4, PHG_STORED_S = 8, PHG_STORED_SIZE = 10 };
+
 /* A point while it is generated. A system is stored at its lowest leg, until it is split. */
 typedef struct {
-    double collision[6]; /* a vcollision */
+    double collision[8]; /* a vcollision */
     double density, t;
-    double systems[PHG_MAX_LEGS][9]; /* the momentum, its square, and that of its sibling */
+    double systems[PHG_MAX_LEGS][PHG_STORED_SIZE]; /* its momentum, its sibling's, and its square */
 } phg_growing_point;
-
-enum { PHG_STORED_S = 4, PHG_STORED_SIBLING = 5 };
 
 /* A point's visit to a split. */
 typedef struct {
@@ -24,8 +24,8 @@ typedef struct {
     int next; /* the visit before it to the same split, or -1 */
 } phg_visit;
 
-/* The vectors of a vsystem, and of what measuring keeps of a step. */
-enum { PHG_SYSTEM_VECTORS = 12, PHG_STEP_VECTORS = 2 + PHG_STEP_VARIABLES };
+/* The vectors that measuring keeps of a system and of a step. */
+enum { PHG_SYSTEM_VECTORS = 34, PHG_STEP_VECTORS = 7 };
 
 typedef struct {
     const phg_network *network;

@@ -47,7 +47,7 @@ typedef struct {
 typedef struct {
     phg_law law;
     double rise; /* 1 - nu */
-    vec range, a, b, total;
+    vec range, a, b, total, over_total;
 } vcurve;
 
 /* What a step draws from: a curve, with two amendments for a resonance. */
@@ -119,7 +119,7 @@ INLINE vec curve_density(const vcurve *l, vec d)
     case PHG_LAW_TWO_POLES:
         return (l->a + l->b + l->range) / ((l->a + d) * (l->b + (l->range - d)) * l->total);
     default:
-        return 1 / l->range;
+        return l->over_total;
     }
 }
 
@@ -135,6 +135,7 @@ INLINE vcurve prepare_curve(phg_law law, double exponent, const vinterval *in, v
         c.b = pole_distance(in->above, c.range);
     }
     c.total = positive(curve_integral(&c, c.range));
+    c.over_total = 1 / c.total;
     return c;
 }
 
@@ -153,8 +154,9 @@ INLINE void prepare_law(const phg_shape *shape, double exponent, const vinterval
 {
     const bool has_tail = shape->has_tail || shape->has_soft_end;
     const vec range = has_tail ? tail_start(shape, in) : in->range;
-    *l = (vlaw){.main = prepare_curve(shape->law, exponent, in, range, in->below),
-                .has_tail = has_tail};
+    l->main = l->tail = prepare_curve(shape->law, exponent, in, range, in->below);
+    l->has_tail = has_tail;
+    l->tail_start = l->tail_share = l->natural = l->boosted = splat(0);
     if (has_tail) {
         l->tail_start = range;
         l->tail = prepare_curve(shape->has_soft_end ? PHG_LAW_TWO_POLES : PHG_LAW_POWER, 1, in,
@@ -214,7 +216,7 @@ INLINE vec law_draw(const vlaw *l, vec u, vec *density)
 INLINE vec law_measure(const vlaw *l, vec d, vec *density)
 {
     const vec within = clamp(d, splat(0), l->main.range);
-    vec u = curve_integral(&l->main, within) / l->main.total;
+    vec u = curve_integral(&l->main, within) * l->main.over_total;
     *density = curve_density(&l->main, within);
     if (l->makes_room) {
         vec slope;
@@ -226,7 +228,7 @@ INLINE vec law_measure(const vlaw *l, vec d, vec *density)
         const vec beyond = clamp(d - l->tail_start, splat(0), l->tail.range);
         const vec rest = 1 - l->tail_share;
         u = choose(is_in_tail,
-                   rest + l->tail_share * curve_integral(&l->tail, beyond) / l->tail.total,
+                   rest + l->tail_share * curve_integral(&l->tail, beyond) * l->tail.over_total,
                    rest * u);
         *density =
             choose(is_in_tail, l->tail_share * curve_density(&l->tail, beyond), rest * *density);

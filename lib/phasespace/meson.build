@@ -11,4 +11,4 @@ sources += files(
   'system.c',
   'tuning.c',
 )
-kernel_sources += files('generate_kernel.c', 'measure_kernel.c')
+kernel_sources += files('generate_kernel.c', 'measure_kernel.c', 'queue_kernel.c', 'step_kernel.c', 'tally_kernel.c')

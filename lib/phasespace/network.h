@@ -69,7 +69,8 @@ typedef struct {
      * PHG_STEP_PEEL_AND_MASS: the shape of the mass. */
     phg_shape other;
     double least_product; /* of 2 first.second */
-    int first_grid;       /* one for each variable, the last of an angular step being phi */
+    int variables;
+    int first_grid; /* one for each variable, the last of an angular step being phi */
 } phg_step;
 
 /* A least energy, which is the larger of one that holds in every frame that moves along the beams
@@ -82,7 +83,8 @@ typedef struct {
 typedef struct {
     phg_legset legs;
     bool is_single, is_whole;
-    bool needs_frame, needs_t;
+    bool is_confined; /* by a limit on its direction */
+    bool needs_frame, needs_t, needs_chain, needs_beam_axes[2];
     double s_min, s_max, least_mass;
     double mass_squares; /* the sum of its legs' */
     phg_least_energy energy;
@@ -162,17 +164,6 @@ void phg_network_release(phg_network *network);
 static inline int phg_network_root(const phg_network *network)
 {
     return (int)network->nodes.count - 1;
-}
-
-static inline int phg_step_variables(const phg_network *network, const phg_step *step)
-{
-    if (step->kind == PHG_STEP_FRACTIONS)
-        return phg_fraction_count(&network->sampling.beams) -
-               network->systems.at[step->parent].is_single;
-    return step->kind == PHG_STEP_FLAT            ? 4 * (network->leg_count - network->incoming)
-           : step->kind == PHG_STEP_MASS          ? 1
-           : step->kind == PHG_STEP_PEEL_AND_MASS ? 3
-                                                  : 2;
 }
 
 /* Roughly the floating-point operations of a density with this many steps and nodes. A step takes

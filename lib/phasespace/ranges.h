@@ -50,13 +50,13 @@ INLINE void mass_limits(const vcontext *c, vec s2, vec m2, bool second_is_known,
     const phg_system *own = limits_of(c, c->step->first);
     const vsystem *parent = c->parent;
     const vec left = vmax(parent->mass - m2, splat(0));
-    *low = vmax(splat(own->s_min), own->mass_squares + least_energy(c->collision, own->radiation) /
-                                                           c->collision->sqrt_s);
+    *low = vmax(splat(own->s_min), own->mass_squares + least_energy(c->collision, own->radiation) *
+                                                           c->collision->over_sqrt_s);
     *high = vmin(vmin(splat(own->s_max), left * left), parent->s - s2 - c->step->least_product);
     if (!second_is_known)
         return;
     /* A part's energy is at most (E + |p|)/m of the system times that in its rest frame. */
-    const vec reach = 2 * parent->s / positive(parent->p.e + parent->flight.size);
+    const vec reach = parent->reach;
     const phg_least_energy other = limits_of(c, c->step->second)->energy;
     *low = vmax(*low, reach * least_energy(c->collision, own->energy) - parent->s + s2);
     *high = vmin(*high, parent->s + s2 - reach * least_energy(c->collision, other));
@@ -91,18 +91,21 @@ INLINE vinterval mass_range(const vcontext *c)
 
 /* The two parts in the rest frame of their system. */
 typedef struct {
-    vec s1, s2, e1, e2, p;
-    vec over_mass;
+    vec s1, s2, e1, e2, p, over_p;
 } vpair;
 
 INLINE vpair pair_of(const vsystem *parent, vec s1, vec m1, vec s2, vec m2)
 {
     const vec m = parent->mass;
-    vpair pair = {.s1 = s1, .s2 = s2, .over_mass = 1 / positive(m)};
-    pair.e1 = 0.5 * (parent->s + s1 - s2) * pair.over_mass;
-    pair.e2 = 0.5 * (parent->s + s2 - s1) * pair.over_mass;
-    pair.p = 0.5 * pair.over_mass *
+    const vec half_over_mass = 0.5 * parent->over_mass;
+    vpair pair;
+    pair.s1 = s1;
+    pair.s2 = s2;
+    pair.e1 = (parent->s + s1 - s2) * half_over_mass;
+    pair.e2 = (parent->s + s2 - s1) * half_over_mass;
+    pair.p = half_over_mass *
              root(vmax(m - m1 - m2, splat(0)) * (m + m1 + m2) * (m - m1 + m2) * (m + m1 - m2));
+    pair.over_p = 1 / positive(pair.p);
     return pair;
 }
 
@@ -114,7 +117,7 @@ INLINE vpair pair_of_parts(const vcontext *c)
 /* The density of a pair whose y and phi are uniform, or 0 if it has no room. */
 INLINE vec pair_density(const vsystem *parent, const vpair *pair)
 {
-    return only_if(pair->p > 0, 4 * M_PI * parent->mass / positive(pair->p));
+    return only_if(pair->p > 0, 4 * M_PI * parent->mass * pair->over_p);
 }
 
 /* For the whole system, whose parts have known energies: the least y, counted from the beam on
@@ -122,16 +125,18 @@ INLINE vec pair_density(const vsystem *parent, const vpair *pair)
 INLINE vec least_y(const vpair *pair, vec energy, vec least, vec ratio)
 {
     const vec needed = vmax(least, 2 * energy * ratio / (1 + ratio));
-    return only_if(needed > 0, (needed - (energy - pair->p)) / positive(2 * pair->p));
+    return only_if(needed > 0, (needed - (energy - pair->p)) * 0.5 * pair->over_p);
 }
 
 INLINE void limit_polar_angle(const vcontext *c, const vpair *pair, vec *low, vec *high)
 {
     const phg_leg_limits *a = &limits_of(c, c->step->first)->direction;
     const phg_leg_limits *b = &limits_of(c, c->step->second)->direction;
+    if (!limits_of(c, c->step->first)->is_confined && !limits_of(c, c->step->second)->is_confined)
+        return;
     const vec up = c->collision->aligned * c->collision->boost;
-    const vec down = c->collision->aligned / c->collision->boost;
-    const vec sine = vmin(fmax(a->pt, b->pt) * c->collision->aligned / positive(pair->p), splat(1));
+    const vec down = c->collision->aligned * c->collision->over_boost;
+    const vec sine = vmin(fmax(a->pt, b->pt) * c->collision->aligned * pair->over_p, splat(1));
     const vec by_pt = 0.5 * sine * sine / (1 + root(1 - sine * sine));
     const vec forward = vmax(least_y(pair, pair->e1, a->minus * up, a->minus_ratio * up * up),
                              least_y(pair, pair->e2, b->plus * down, b->plus_ratio * down * down));
@@ -153,9 +158,9 @@ INLINE vinterval decay_range(const vcontext *c, const vpair *pair)
         limit_polar_angle(c, pair, &low, &high);
     if (is_whole || c->step->axis != PHG_AXIS_FLIGHT)
         return (vinterval){.low = low, .range = high - low};
-    const vec speed = parent->flight.size * pair->over_mass;
+    const vec speed = parent->flight.size * parent->over_mass;
     const vec half_span = speed * pair->p;
-    const vec gamma = parent->p.e * pair->over_mass;
+    const vec gamma = parent->p.e * parent->over_mass;
     const vec over_span = 0.5 / positive(half_span);
     const vec least1 =
         (pair->e1 * pair->e1 + speed * (speed * pair->s1)) / positive(gamma * pair->e1 + half_span);
@@ -182,7 +187,7 @@ INLINE vchain chain_of(const vcontext *c)
 {
     const vsystem *parent = c->parent;
     const double ma = c->network->mass[0];
-    const vec half_over_mass = 0.5 / positive(parent->mass);
+    const vec half_over_mass = 0.5 * parent->over_mass;
     vchain chain = {.tau = parent->t,
                     .beam_energy = (parent->s + ma * ma - parent->t) * half_over_mass,
                     .line_energy = (parent->s + parent->t - ma * ma) * half_over_mass};
@@ -205,9 +210,10 @@ INLINE vec largest_t(const vcontext *c, const vchain *chain, const vpair *pair, 
     const vec least = choose(pair->e1 < pair->e2, sa + pair->s1 - 2 * chain->beam_energy * pair->e1,
                              chain->tau + pair->s2 - 2 * chain->line_energy * pair->e2) -
                       0.5 * *span;
-    const vec product = (sa - pair->s1) * (chain->tau - pair->s2) +
-                        (sa + pair->s2 - chain->tau - pair->s1) *
-                            (sa * pair->s2 - chain->tau * pair->s1) / positive(c->parent->s);
+    const vec product =
+        (sa - pair->s1) * (chain->tau - pair->s2) + (sa + pair->s2 - chain->tau - pair->s1) *
+                                                        (sa * pair->s2 - chain->tau * pair->s1) *
+                                                        c->parent->over_mass * c->parent->over_mass;
     const vmask cancels = least < -0.5 * *span;
     return choose(cancels, product / choose(cancels, least, splat(1)), least + *span);
 }
@@ -223,8 +229,8 @@ INLINE vec least_transfer(const vcontext *c)
     const vec a_plus = positive(beams->beam_energy + beams->beam_momentum);
     const vec b_minus = positive(beams->sqrt_s - beams->beam_energy + beams->beam_momentum);
     const vec own_minus = own->direction.minus * beams->boost;
-    const vec q_minus = own_minus - sa / a_plus;
-    const vec q_plus = own->outside_plus / beams->boost - sb / b_minus;
+    const vec q_minus = own_minus - (sa > 0 ? sa / a_plus : splat(0));
+    const vec q_plus = own->outside_plus * beams->over_boost - (sb > 0 ? sb / b_minus : splat(0));
     vec least = own->direction.pt * own->direction.pt +
                 choose((q_minus >= 0) & (q_plus >= 0), q_minus * q_plus, splat(-sa - sb));
     if (own->is_single)
@@ -244,11 +250,12 @@ INLINE vinterval transfer_interval(const phg_shape *shape, vec low, vec range)
 /* The range of -t, for known masses. */
 INLINE vinterval peel_range(const vcontext *c, const vpair *pair, vec largest, vec span)
 {
-    vec low = vmax((least_transfer(c) + largest) / positive(span), splat(0));
+    vec low = splat(0);
     vec high = splat(1);
     if (limits_of(c, c->step->parent)->is_whole)
         limit_polar_angle(c, pair, &low, &high);
-    return transfer_interval(&c->step->shape, span * low - largest, span * (high - low));
+    const vec start = vmax(span * low, least_transfer(c) + largest);
+    return transfer_interval(&c->step->shape, start - largest, span * high - start);
 }
 
 #endif

@@ -124,7 +124,8 @@ TEST(spare_lanes_repeat_the_last_point_and_are_never_stored)
         for (size_t lane = used - 1; lane < LANES; lane++)
             assert_near(p.z[lane], rows[(used - 1) * STRIDE + 3], 0);
         double stored[SIZE] = {0};
-        store_momenta(p, stored, STRIDE, used);
+        const vrows rows = rows_of(stored, STRIDE, used);
+        scatter_rows(p, rows.at, 0);
         store_lanes(load_lanes(rows + 4, STRIDE, used), stored + 4, STRIDE, used);
         for (size_t i = 0; i < SIZE; i++)
             assert_near(stored[i], i / STRIDE < used && i % STRIDE < 5 ? rows[i] : 0, 0);
@@ -145,8 +146,8 @@ TEST(four_vectors_are_linear_and_have_the_minkowski_metric)
     const vec4 p = load_momenta((double *)a, 4, LANES);
     const vec4 q = load_momenta((double *)b, 4, LANES);
     double mixed[LANES][4];
-    store_momenta(choose4(p.e > q.e, add4(p, scale4(p.x, q)), subtract4(p, q)), (double *)mixed, 4,
-                  LANES);
+    const vrows rows = rows_of((double *)mixed, 4, LANES);
+    scatter_rows(choose4(p.e > q.e, add4(p, scale4(p.x, q)), subtract4(p, q)), rows.at, 0);
     for (size_t lane = 0; lane < LANES; lane++) {
         const double *u = a[lane];
         const double *v = b[lane];
