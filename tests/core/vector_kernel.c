@@ -124,8 +124,8 @@ TEST(spare_lanes_repeat_the_last_point_and_are_never_stored)
         for (size_t lane = used - 1; lane < LANES; lane++)
             assert_near(p.z[lane], rows[(used - 1) * STRIDE + 3], 0);
         double stored[SIZE] = {0};
-        const vrows rows = rows_of(stored, STRIDE, used);
-        scatter_rows(p, rows.at, 0);
+        const vrows places = rows_of(stored, STRIDE, used);
+        scatter_rows(p, places.at, 0);
         store_lanes(load_lanes(rows + 4, STRIDE, used), stored + 4, STRIDE, used);
         for (size_t i = 0; i < SIZE; i++)
             assert_near(stored[i], i / STRIDE < used && i % STRIDE < 5 ? rows[i] : 0, 0);
