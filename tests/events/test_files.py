@@ -5,6 +5,7 @@ import math
 import os
 import subprocess
 import unittest
+import unittest.mock
 from collections import Counter, defaultdict
 from typing import Any, NamedTuple
 
@@ -182,6 +183,16 @@ class Headers(FileTest):
         self.assertEqual(int(self.xml_text("//phegas/@seed")), 2**64 - 1)
         self.assertEqual(int(hepmc.run["seed"]), 2**64 - 1)
 
+    def test_the_settings_in_the_header_repeat_the_run(self) -> None:
+        card = ("process = e- e+ > mu- vm~ u d~\nbeam_energies = 100 95\nmass(w) = 80.23\n"
+                "width_scheme = fixed\nckm = 0.225 0 0 0\nexclude = a\ncut = pt(q) > 10\n"
+                "alpha_inverse = 128\nseed = 5\nweighting = strict\nallowed_excess = 0.05\n"
+                "exponent = 0.9\ncalibration = 5000\npoints = 3000\ntraining = 20000\n")
+        _, first, hepmc = self.generate(card, 10)
+        self.assertEqual(self.xml_text("//settings").strip(), hepmc.run["settings"].strip())
+        _, second, _ = self.generate(hepmc.run["settings"], 10)
+        self.assertEqual(first, second)
+
     def test_the_users_text_stays_text(self) -> None:
         card = (MUON_PAIR + "sqrt_s = 10\n" + LOOSE +
                 "cut = energy(l) < 9 # < & ]]> --> 'a' \"b\"\n"
@@ -199,6 +210,79 @@ class Headers(FileTest):
         card = MUON_PAIR + "sqrt_s = 10\n" + LOOSE + "#" + "\u20ac" * 100000 + "\n"
         _, _, hepmc = self.generate(card, 3)
         self.assertEqual(hepmc.run["user_text"] + hepmc.run["user_text_2"], card)
+
+
+def toy_density(pdg: int, x: float, scale: float) -> float:
+    """x f(x, Q). It is linear in log x and in log Q, so a grid of any size holds it exactly."""
+    return -math.log(x) * math.log(scale) * (40 + pdg) / 1000
+
+
+class Beams(FileTest):
+    SET_INDEX = 4321
+
+    def setUp(self) -> None:
+        super().setUp()
+        xs, scales, pdgs = [1e-7, 1e-4, 1e-2, 1], [2, 20, 200, 2e4], [-3, -2, -1, 1, 2, 3, 21]
+        rows = [xs, scales, pdgs] + [[toy_density(pdg, x, q) for pdg in pdgs]
+                                     for x in xs for q in scales]
+        (self.folder / "toy").mkdir()
+        (self.folder / "toy" / "toy.info").write_text(
+            f"Format: lhagrid1\nSetIndex: {self.SET_INDEX}\nNumMembers: 1\nParticle: 2212\n")
+        (self.folder / "toy" / "toy_0000.dat").write_text(
+            "Format: lhagrid1\n---\n" + "".join(" ".join(map(str, r)) + "\n" for r in rows) + "---\n")
+        search_path = unittest.mock.patch.dict(os.environ, LHAPDF_DATA_PATH=str(self.folder))
+        search_path.start()
+        self.addCleanup(search_path.stop)
+
+    def check_beams(self, card: str, pdgs: list[int], sets: list[int]) -> tuple[File, File]:
+        """Of 300 GeV on 200 GeV. `sets` has 0 for a beam that is no hadron."""
+        _, lhe, hepmc = self.generate(card + "beam_energies = 300 200\n" + LOOSE, 100)
+        self.assertEqual((lhe.run["beams"], lhe.run["energies"]), (pdgs, [300, 200]))
+        self.assertEqual(lhe.run["sets"], [index or -1 for index in sets])
+        for one, other in zip(lhe.events, hepmc.events):
+            self.assertEqual([(p.pdg, p.status, p.momentum[3]) for p in other["particles"][:2]],
+                             [(pdgs[0], BEAM, 300), (pdgs[1], BEAM, -200)])
+            tag, *numbers = one["comments"].split()
+            self.assertEqual((tag, list(map(float, numbers))), ("#pdf", other["pdf"]))
+            self.assertEqual((other["sets"], other["pdf"][4]), (sets, one["scale"]))
+            for beam, p in enumerate(one["particles"][:2]):
+                pdg, x, density = (other["pdf"][beam + i] for i in (0, 2, 5))
+                self.assertEqual(pdg, p.pdg)
+                self.assertAlmostEqual(x, p.momentum[0] / lhe.run["energies"][beam], places=9)
+                expected = toy_density(pdg, x, one["scale"]) if sets[beam] else 0
+                self.assertAlmostEqual(density, expected, places=8)
+        return lhe, hepmc
+
+    def test_protons_give_their_partons_fractions_and_densities(self) -> None:
+        self.check_beams("process = p p > e+ ve j\npdf = toy\ncut = pt(j) > 20\n", [2212, 2212],
+                         [self.SET_INDEX] * 2)
+
+    def test_one_beam_alone_may_have_structure(self) -> None:
+        card = "pdf = toy\ncut = pt(j) > 20\n"
+        self.check_beams(card + "process = e- p > ve j\n", [11, 2212], [0, self.SET_INDEX])
+        self.check_beams(card + "process = p e- > ve j\n", [2212, 11], [self.SET_INDEX, 0])
+
+    def test_radiating_leptons_give_their_fractions(self) -> None:
+        lhe, _ = self.check_beams(MUON_PAIR + "radiation = on\ncut = mass(l, l) > 20\n", [11, -11],
+                                  [0, 0])
+        self.assertLess(min(event["particles"][0].momentum[0] for event in lhe.events), 150)
+
+    def test_varied_weights_stand_under_their_names(self) -> None:
+        card = ("process = g g > t t~\npdf = toy\nscale = 100\nrunning = two_loop\n"
+                "scale_variations = on\n")
+        lhe, hepmc = self.check_beams(card, [2212, 2212], [self.SET_INDEX] * 2)
+        self.assertEqual(["Default"] + lhe.run["weight_names"], hepmc.run["weight_names"])
+        self.assertEqual(self.xml_text("//initrwgt//weight[@MUR=2 and @MUF=1]/@id").strip(),
+                         "MUR2_MUF1")
+        for event in hepmc.events:
+            w = {name: weight / event["weights"][0]
+                 for name, weight in zip(hepmc.run["weight_names"], event["weights"])}
+            self.assertTrue(w["MUR2_MUF1"] < 1 < w["MUR0.5_MUF1"])
+            for factor in 0.5, 2:
+                densities = (math.log(100 * factor) / math.log(100))**2
+                self.assertAlmostEqual(w[f"MUR1_MUF{factor}"], densities)
+                self.assertAlmostEqual(w[f"MUR{factor}_MUF{factor}"],
+                                       w[f"MUR{factor}_MUF1"] * densities)
 
 
 if __name__ == "__main__":
