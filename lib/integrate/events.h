@@ -67,6 +67,7 @@ typedef struct {
     double unit_weight; /* of an event without excess; for weighted events, the largest seen */
     bool may_be_negative;
     bool has_variations;
+    double varied_values[PHG_VARIATIONS];
     uint64_t seed;
     const char *settings; /* all that affects the events, as the lines of a run card */
 } phg_event_source;

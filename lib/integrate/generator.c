@@ -23,6 +23,8 @@ static phg_status start(phg_generator *generator, const phg_integrator *integrat
                                            .error = phg_statistics_error(result),
                                            .has_variations = request->varies_scales,
                                            .seed = request->seed};
+    for (size_t i = 0; i < PHG_VARIATIONS; i++)
+        generator->source.varied_values[i] = phg_integrator_variation(integrator, i);
     return phg_events_create(&generator->waiting);
 }
 

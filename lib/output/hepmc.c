@@ -5,6 +5,7 @@
  * reader makes the others, and numbers them, as it meets particles that name a mother.
  */
 #include <inttypes.h>
+#include <math.h>
 
 #include "output/quote.h"
 #include "output/record.h"
@@ -84,6 +85,22 @@ static char *put_event_line(char *at, const phg_record *record, const layout *l)
 
 /* These lines start with the end of the one before. */
 
+/* One for each weight, since HepMC3 3.1 overruns its memory with fewer. The variations come from
+ * the same points, and are given the same relative error. */
+static char *put_cross_sections(char *at, const phg_record *record)
+{
+    const phg_event_source *source = record->source;
+    at = phg_put_reals(phg_put_text(at, "\nA 0 GenCrossSection"), 2,
+                       (double[]){source->value, source->error});
+    at = phg_put_integer(phg_put_text(at, " "), (int64_t)record->number);
+    at = phg_put_integer(phg_put_text(at, " "), (int64_t)record->events->trials[record->index]);
+    for (int i = 0; source->has_variations && i < PHG_VARIATIONS; i++) {
+        const double value = source->varied_values[i];
+        at = phg_put_reals(at, 2, (double[]){value, source->error * fabs(value / source->value)});
+    }
+    return at;
+}
+
 static char *put_event_attributes(char *at, const phg_record *record)
 {
     const phg_event_source *source = record->source;
@@ -92,12 +109,8 @@ static char *put_event_attributes(char *at, const phg_record *record)
     at = phg_put_reals(phg_put_text(at, "\nU GEV MM\nW"), 1, events->weights + i);
     if (source->has_variations)
         at = phg_put_reals(at, PHG_VARIATIONS, events->variations + i * PHG_VARIATIONS);
-    if (!phg_is_decay(source)) {
-        at = phg_put_reals(phg_put_text(at, "\nA 0 GenCrossSection"), 2,
-                           (double[]){source->value, source->error});
-        at = phg_put_integer(phg_put_text(at, " "), (int64_t)record->number);
-        at = phg_put_integer(phg_put_text(at, " "), (int64_t)events->trials[i]);
-    }
+    if (!phg_is_decay(source))
+        at = put_cross_sections(at, record);
     if (phg_has_densities(source)) {
         at = phg_put_densities(phg_put_text(at, "\nA 0 GenPdfInfo"), record);
         at = phg_put_integers(at, 2,

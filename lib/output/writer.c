@@ -33,10 +33,10 @@ static bool strip_ending(phg_span *name, const char *ending)
 
 static phg_status open_by_ending(const char *path, phg_writer *writer)
 {
-    static const phg_event_format *const FORMATS[] = {&phg_les_houches, &phg_hepmc};
+    static const phg_event_format *const FORMATS[] = {&phg_les_houches, &phg_hepmc, NULL};
     phg_span name = phg_span_of(path);
     const bool is_compressed = strip_ending(&name, COMPRESSED);
-    for (size_t i = 0; i < PHG_COUNT_OF(FORMATS); i++) {
+    for (size_t i = 0; FORMATS[i]; i++) {
         if (strip_ending(&name, FORMATS[i]->ending)) {
             writer->format = FORMATS[i];
             return phg_text_stream_open(path, is_compressed, &writer->stream);

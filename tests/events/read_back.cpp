@@ -146,8 +146,12 @@ static void print_event(HepMC3::GenEvent &event)
                               member("alpha", real(event, "alphaQED")),
                               member("alpha_s", real(event, "alphaQCD")),
                               member("number", json(event.event_number()))};
-    if (const auto sigma = event.cross_section())
-        members.push_back(member("cross_section", numbers({sigma->xsec(), sigma->xsec_err()})));
+    if (const auto sigma = event.cross_section()) {
+        vector<double> values;
+        for (size_t i = 0; i < event.weights().size(); i++)
+            values.insert(values.end(), {sigma->xsec(int(i)), sigma->xsec_err(int(i))});
+        members.push_back(member("cross_section", list(values)));
+    }
     if (const auto pdf = event.pdf_info()) {
         members.push_back(
             member("pdf", numbers({double(pdf->parton_id[0]), double(pdf->parton_id[1]), pdf->x[0],

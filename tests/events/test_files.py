@@ -229,7 +229,7 @@ class Beams(FileTest):
         (self.folder / "toy" / "toy.info").write_text(
             f"Format: lhagrid1\nSetIndex: {self.SET_INDEX}\nNumMembers: 1\nParticle: 2212\n")
         (self.folder / "toy" / "toy_0000.dat").write_text(
-            "Format: lhagrid1\n---\n" + "".join(" ".join(map(str, r)) + "\n" for r in rows) + "---\n")
+            "\n".join(["Format: lhagrid1", "---", *(" ".join(map(str, r)) for r in rows), "---\n"]))
         search_path = unittest.mock.patch.dict(os.environ, LHAPDF_DATA_PATH=str(self.folder))
         search_path.start()
         self.addCleanup(search_path.stop)
@@ -263,8 +263,8 @@ class Beams(FileTest):
         self.check_beams(card + "process = p e- > ve j\n", [2212, 11], [self.SET_INDEX, 0])
 
     def test_radiating_leptons_give_their_fractions(self) -> None:
-        lhe, _ = self.check_beams(MUON_PAIR + "radiation = on\ncut = mass(l, l) > 20\n", [11, -11],
-                                  [0, 0])
+        lhe, _ = self.check_beams(MUON_PAIR + "radiation = on\ncut = mass(l, l) > 20\n",
+                                  [11, -11], [0, 0])
         self.assertLess(min(event["particles"][0].momentum[0] for event in lhe.events), 150)
 
     def test_varied_weights_stand_under_their_names(self) -> None:
@@ -277,6 +277,9 @@ class Beams(FileTest):
         for event in hepmc.events:
             w = {name: weight / event["weights"][0]
                  for name, weight in zip(hepmc.run["weight_names"], event["weights"])}
+            values = event["cross_section"][::2]
+            for value, ratio in zip(values, w.values()):  # the scale is fixed
+                self.assertAlmostEqual(value / values[0], ratio)
             self.assertTrue(w["MUR2_MUF1"] < 1 < w["MUR0.5_MUF1"])
             for factor in 0.5, 2:
                 densities = (math.log(100 * factor) / math.log(100))**2

@@ -99,13 +99,15 @@ TEST(a_file_appears_only_when_it_is_finished)
     phg_events *events = next_events(generator, 1000);
     enter_new_folder();
     write_earlier("old.lhe");
-    phg_writer *writers[] = {make_writer(generator, "old.lhe"), make_writer(generator, "no.lhe.gz"),
-                             make_writer(generator, "new.lhe")};
-    for (size_t i = 0; i < PHG_COUNT_OF(writers); i++)
+    enum { WRITERS = 3 };
+    phg_writer *writers[WRITERS] = {make_writer(generator, "old.lhe"),
+                                    make_writer(generator, "no.lhe.gz"),
+                                    make_writer(generator, "new.lhe")};
+    for (size_t i = 0; i < WRITERS; i++)
         assert_ok(phg_writer_write(writers[i], events));
     assert_int_equal(access("new.lhe", F_OK), -1);
     assert_ok(phg_writer_finish(writers[2]));
-    for (size_t i = 0; i < PHG_COUNT_OF(writers); i++)
+    for (size_t i = 0; i < WRITERS; i++)
         phg_writer_destroy(writers[i]);
     assert_holds("old.lhe", "earlier");
     assert_holds("new.lhe", "</event>\n</LesHouchesEvents>\n");
