@@ -114,10 +114,11 @@ phg_status phg_amplitude_run(phg_amplitude *amplitude, phg_plan_kind kind, const
     PHG_TRY(phg_amplitude_tape(amplitude, kind, &tape));
     phg_tape_kernel *run_tape = PHG_CHOOSE_KERNEL(phg_run_tape, amplitude->isa);
     const size_t lanes = phg_isa_lanes(amplitude->isa);
+    const bool lanes_differ = b->alpha_s || b->uniforms || b->helicities;
+    double alpha_s[PHG_MOST_LANES];
     for (size_t first = 0; first < b->count; first += lanes) {
         const size_t used = b->count - first < lanes ? b->count - first : lanes;
-        double alpha_s[PHG_MOST_LANES];
-        for (size_t lane = 0; lane < lanes; lane++)
+        for (size_t lane = 0; lane < lanes && (lanes_differ || first == 0); lane++)
             PHG_TRY(load_lane(amplitude, b, first + (lane < used ? lane : used - 1), lane,
                               &alpha_s[lane]));
         const phg_tape_input input = {used, b->momenta + first * 4 * (size_t)tape->leg_count,

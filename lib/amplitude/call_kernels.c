@@ -31,9 +31,9 @@ INLINE void run_pattern(phg_product product, int variant, bool accumulates, cons
     const int outer_size = (int)(swapped ? signature.b : signature.a);
     const int inner_size = (int)(swapped ? signature.a : signature.b);
     const int result_size = (int)signature.result;
-    const bool is_real = !(variant & (PHG_SCALED_OUTER_IS_COMPLEX | PHG_INNER_IS_COMPLEX));
+    const bool is_real = !(variant & ~PHG_OUTER_IS_B);
     const cvec coefficient = {call->real * *strong, call->imaginary * *strong,
-                              !(variant & PHG_SCALED_OUTER_IS_COMPLEX)};
+                              !(variant & PHG_COEFFICIENT_IS_COMPLEX)};
     const triple_momenta momenta =
         combine_momenta(memory + call->outer_momentum, memory + call->inner_momentum);
     const vec *outers = memory + call->outer;
@@ -82,11 +82,10 @@ INLINE bool occurs(phg_product product, int variant)
 
 typedef void kernel(const phg_call *call, const uint32_t *pattern, vec *memory, const vec *strong);
 
-/* All but those with a complex outer operand that turns real. */
 /* clang-format off */
 #define VARIANTS(X, name)                                                                          \
-    X(name, 0) X(name, 2) X(name, 3) X(name, 4) X(name, 6) X(name, 7)                              \
-    X(name, 8) X(name, 10) X(name, 11) X(name, 12) X(name, 14) X(name, 15)
+    X(name, 0) X(name, 1) X(name, 2) X(name, 3) X(name, 4) X(name, 5) X(name, 6) X(name, 7)        \
+    X(name, 8) X(name, 9) X(name, 10) X(name, 11) X(name, 12) X(name, 13) X(name, 14) X(name, 15)
 /* clang-format on */
 
 #define DEFINE_KERNEL(name, variant)                                                               \

@@ -65,6 +65,13 @@ phg_colour_terms phg_flow_combine(const phg_colour colours[3], phg_flow a, phg_f
  */
 bool phg_flow_is_needed(const phg_legs *legs, phg_flow flow, bool minimal);
 
+/* Lists the gluons of a complete flow in the order of the chains that start at `rows`, or of their
+ * trace from the first gluon on, and returns their number. */
+int phg_flow_gluons(phg_flow flow, phg_legset gluons, phg_legset rows, int *order);
+
+/* The complete flow in which each leg has another's place. */
+phg_flow phg_flow_rename(phg_flow flow, const int name[PHG_MAX_LEGS]);
+
 /* How many flows phg_flow_is_needed() can pass. */
 double phg_flow_count_bound(const phg_legs *legs, bool minimal);
 
@@ -82,8 +89,11 @@ typedef struct {
     double factor;
 } phg_flow_share;
 
-/* Gives the tape the factor of its colour matrix, times `scale`, and puts its partials in the order
- * of that factor's columns. */
+/* Adds the colour matrix of `size` partials to `matrix`[size][size]. */
+phg_status phg_colour_matrix(const phg_legs *legs, const phg_flow_share *shares, size_t count,
+                             size_t size, double *matrix);
+
+/* Gives the tape its colour sum, times `scale`. The shares are in rising order of flow. */
 phg_status phg_colour_factorise(const phg_legs *legs, const phg_flow_share *shares, size_t count,
                                 double scale, phg_tape *tape);
 

@@ -1,4 +1,4 @@
-/* The exact colour sum, |M|^2 = sum C_kl A_k A_l*, with C factorised once as R^T R.
+/* The exact colour sum, |M|^2 = sum C_kl A_k A_l*, as a matrix.
  *
  * Summing T^a_ij T^a_kl = (d_il d_kj - d_ij d_kl/N)/2 over each gluon turns the product of two
  * flows into powers of N, one for each closed loop. Gluons alone are written in the (n - 2)! nested
@@ -8,13 +8,7 @@
 #include <math.h>
 #include <string.h>
 
-#include <gsl/gsl_linalg.h>
-
 #include "amplitude/colour.h"
-
-/* With many legs the flows are not independent for N = 3. A pivot below this share of the first is
- * such a relation: true ones are above 1e-6, and rounding leaves 1e-14. */
-static const double NULL_PIVOT = 1e-11;
 
 typedef struct {
     phg_legset gluons, rows; /* `rows` are the legs at which a chain of matrices starts */
@@ -22,8 +16,6 @@ typedef struct {
     PHG_ARRAY(double) overlaps;
     size_t size;
     double *matrix;
-    size_t *order;
-    uint32_t *old_partials;
 } builder;
 
 /* Joins the neighbours of a leg to each other. */
@@ -65,18 +57,6 @@ static double chain_overlap(phg_flow a, phg_flow b, phg_legset sources, phg_legs
                       PHG_COLOURS);
 }
 
-/* The gluons in the order of their chains, or of their trace from the first gluon on. */
-static int gluon_order(const builder *b, phg_flow flow, int *order)
-{
-    const int count = phg_legset_size(b->gluons);
-    int found = 0;
-    PHG_FOR_EACH_LEG (start, b->rows ? b->rows : b->gluons)
-        for (int leg = start; leg >= 0 && found < count; leg = phg_flow_next(flow, leg))
-            if (b->gluons & phg_leg(leg))
-                order[found++] = leg;
-    return count;
-}
-
 /* One trace of a nested commutator: the bits of `right` say which gluons go to the right. */
 static phg_flow commutator_term(const int *order, int count, phg_legset right)
 {
@@ -97,8 +77,8 @@ static phg_flow commutator_term(const int *order, int count, phg_legset right)
 static double commutator_overlap(const builder *b, phg_flow first, phg_flow second)
 {
     int orders[2][PHG_MAX_LEGS] = {{0}};
-    const int count = gluon_order(b, first, orders[0]);
-    gluon_order(b, second, orders[1]);
+    const int count = phg_flow_gluons(first, b->gluons, b->rows, orders[0]);
+    phg_flow_gluons(second, b->gluons, b->rows, orders[1]);
     double sum = 0;
     for (phg_legset i = 0; i < phg_leg(count) / 4; i++) {
         const phg_flow left = commutator_term(orders[0], count, i);
@@ -118,14 +98,10 @@ static phg_status overlap(builder *b, phg_flow first, phg_flow second, double *v
     for (int leg = 0; leg < PHG_MAX_LEGS; leg++)
         name[leg] = leg;
     int position = 0;
-    gluon_order(b, first, order);
+    phg_flow_gluons(first, b->gluons, b->rows, order);
     PHG_FOR_EACH_LEG (leg, b->gluons)
         name[order[position++]] = leg;
-    phg_flow renamed[2] = {0, 0};
-    PHG_FOR_EACH_LEG (leg, b->gluons | b->rows) {
-        renamed[0] |= phg_flow_link(name[leg], name[phg_flow_next(first, leg)]);
-        renamed[1] |= phg_flow_link(name[leg], name[phg_flow_next(second, leg)]);
-    }
+    const phg_flow renamed[2] = {phg_flow_rename(first, name), phg_flow_rename(second, name)};
     uint32_t key[4];
     memcpy(key, renamed, sizeof key);
     int number = 0;
@@ -139,13 +115,13 @@ static phg_status overlap(builder *b, phg_flow first, phg_flow second, double *v
     return PHG_OK;
 }
 
-static phg_status fill_matrix(builder *b, const phg_flow_share *shares, size_t count, double scale)
+static phg_status fill_matrix(builder *b, const phg_flow_share *shares, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         for (size_t j = 0; j <= i; j++) {
             double value = 0;
             PHG_TRY(overlap(b, shares[i].flow, shares[j].flow, &value));
-            value *= scale * shares[i].factor * shares[j].factor;
+            value *= shares[i].factor * shares[j].factor;
             b->matrix[shares[i].partial * b->size + shares[j].partial] += value;
             if (j < i)
                 b->matrix[shares[j].partial * b->size + shares[i].partial] += value;
@@ -153,67 +129,15 @@ static phg_status fill_matrix(builder *b, const phg_flow_share *shares, size_t c
     return PHG_OK;
 }
 
-/* Leaves L D L^T of the matrix with a unit diagonal, whose norms go to `norms`. The partials carry
- * couplings of very different sizes, and this keeps those out of the pivots. */
-static void decompose(builder *b, double *norms)
-{
-    const size_t n = b->size;
-    for (size_t i = 0; i < n; i++)
-        norms[i] = sqrt(fmax(b->matrix[i * n + i], 0));
-    for (size_t i = 0; i < n * n; i++)
-        b->matrix[i] =
-            norms[i / n] * norms[i % n] > 0 ? b->matrix[i] / (norms[i / n] * norms[i % n]) : 0;
-    gsl_matrix_view view = gsl_matrix_view_array(b->matrix, n, n);
-    gsl_permutation pivots = {n, b->order};
-    gsl_linalg_pcholesky_decomp(&view.matrix, &pivots);
-}
-
-static phg_status store_factor(const builder *b, const double *norms, phg_tape *tape)
-{
-    const size_t n = b->size;
-    while (tape->rank < n && b->matrix[tape->rank * (n + 1)] > NULL_PIVOT)
-        tape->rank++;
-    PHG_TRY(PHG_NEW(tape->factor, (tape->rank + PHG_COLOUR_ROWS) * n));
-    double *next = tape->factor;
-    for (size_t first = 0; first < tape->rank; first += PHG_COLOUR_ROWS)
-        for (size_t column = first; column < n; column++)
-            for (size_t row = first; row < first + PHG_COLOUR_ROWS; row++, next++)
-                if (row < tape->rank && row <= column)
-                    *next = sqrt(b->matrix[row * (n + 1)]) * norms[b->order[column]] *
-                            (row == column ? 1 : b->matrix[column * n + row]);
-    for (size_t i = 0; i < n; i++)
-        tape->partials[i] = b->old_partials[b->order[i]];
-    tape->operations += 2 * (double)(next - tape->factor) * (double)tape->columns;
-    return PHG_OK;
-}
-
-static phg_status factorise(builder *b, const phg_flow_share *shares, size_t count, double scale,
-                            phg_tape *tape)
-{
-    /* One more row, for the norms. */
-    PHG_TRY(PHG_NEW(b->matrix, (b->size + 1) * b->size));
-    PHG_TRY(PHG_NEW(b->order, b->size));
-    PHG_TRY(PHG_COPY(b->old_partials, tape->partials, b->size));
-    PHG_TRY(fill_matrix(b, shares, count, scale));
-    double *norms = b->matrix + b->size * b->size;
-    if (b->size > 0)
-        decompose(b, norms);
-    tape->colour_workspace = (uint32_t)tape->memory;
-    tape->memory += 2 * b->size;
-    return store_factor(b, norms, tape);
-}
-
-phg_status phg_colour_factorise(const phg_legs *legs, const phg_flow_share *shares, size_t count,
-                                double scale, phg_tape *tape)
+phg_status phg_colour_matrix(const phg_legs *legs, const phg_flow_share *shares, size_t count,
+                             size_t size, double *matrix)
 {
     builder b = {.gluons = phg_legs_of_colour(legs, PHG_OCTET),
                  .rows = phg_legs_of_colour(legs, PHG_ANTITRIPLET),
-                 .size = tape->partial_count};
-    const phg_status status = factorise(&b, shares, count, scale, tape);
+                 .size = size};
+    b.matrix = matrix;
+    const phg_status status = fill_matrix(&b, shares, count);
     phg_catalog_free(&b.pairs);
     free(b.overlaps.at);
-    free(b.matrix);
-    free(b.order);
-    free(b.old_partials);
     return status;
 }

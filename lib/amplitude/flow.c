@@ -98,6 +98,26 @@ bool phg_flow_is_needed(const phg_legs *legs, phg_flow flow, bool minimal)
     return gluons == 0;
 }
 
+int phg_flow_gluons(phg_flow flow, phg_legset gluons, phg_legset rows, int *order)
+{
+    const int count = phg_legset_size(gluons);
+    int found = 0;
+    PHG_FOR_EACH_LEG (start, rows ? rows : gluons)
+        for (int leg = start; leg >= 0 && found < count; leg = phg_flow_next(flow, leg))
+            if (gluons & phg_leg(leg))
+                order[found++] = leg;
+    return count;
+}
+
+phg_flow phg_flow_rename(phg_flow flow, const int name[PHG_MAX_LEGS])
+{
+    phg_flow renamed = 0;
+    for (int leg = 0; leg < PHG_MAX_LEGS; leg++)
+        if (phg_flow_next(flow, leg) >= 0)
+            renamed |= phg_flow_link(name[leg], name[phg_flow_next(flow, leg)]);
+    return renamed;
+}
+
 double phg_flow_count_bound(const phg_legs *legs, bool minimal)
 {
     const int gluons = phg_legset_size(phg_legs_of_colour(legs, PHG_OCTET));

@@ -127,7 +127,9 @@ vec PHG_KERNEL(phg_load_inputs)(const phg_tape *tape, vec *memory, const phg_tap
         made = only_if(point.p[leg].e != 0, made);
         write_waves(tape, memory, leg, point.p[leg]);
     }
-    prepare_invariants(&point);
+    prepare_products(&point);
+    if (tape->has_space_like_lines)
+        prepare_light_cone(&point);
     memory[PHG_ONE_OFFSET] = splat(1);
     phg_legset last = 0;
     vec invariant = {0};

@@ -3,6 +3,7 @@ sources += files(
   'choice.c',
   'circuit.c',
   'colour_matrix.c',
+  'colour_sum.c',
   'components.c',
   'flow.c',
   'mixes.c',

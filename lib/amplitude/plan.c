@@ -203,7 +203,11 @@ static phg_status plan(phg_planner *planner, phg_tape *tape)
         conserves_parity(planner->process))
         planner->halved_leg = phg_legset_lowest(planner->fermions);
     PHG_TRY(build_amplitude(planner));
-    return is_summed ? finish_summed(planner, tape) : finish_separate(planner, tape);
+    PHG_TRY(is_summed ? finish_summed(planner, tape) : finish_separate(planner, tape));
+    for (size_t i = 0; legs->incoming == 2 && i < tape->lines.count; i++)
+        tape->has_space_like_lines |=
+            tape->lines.at[i].is_propagator && phg_legset_size(tape->lines.at[i].legs & 3) == 1;
+    return PHG_OK;
 }
 
 static void free_planner(phg_planner *planner)
@@ -250,7 +254,11 @@ void phg_tape_release(phg_tape *tape)
     free(tape->calls.at);
     free(tape->patterns.at);
     free(tape->partials);
-    free(tape->factor);
+    if (tape->colour) {
+        free(tape->colour->entries.at);
+        free(tape->colour->factors.at);
+    }
+    free(tape->colour);
     free(tape->weights);
     free(tape->flows);
     free(tape->states);

@@ -9,8 +9,6 @@
 #include "amplitude/tape.h"
 #include "core/vector.h"
 
-#define UNROLLED _Pragma("GCC unroll 8")
-
 typedef struct {
     vec re, im;
     bool is_real;

@@ -5,9 +5,15 @@
 /* 512 MB with the widest vectors. */
 enum { MAX_MEMORY = 1 << 23 };
 
+/* What starting a row of a pattern costs. */
+static const double ROW_CYCLES = 3;
+
+/* Arrays of this many vectors or more get a little longer, so that they do not all compete for the
+ * same sets of the cache. */
+enum { LONG_ARRAY = 32, STAGGER = 2 };
+
 typedef struct {
     uint32_t offset;
-    bool writes_each_once;
     size_t pairs;
 } pattern;
 
@@ -19,8 +25,9 @@ typedef struct {
 typedef struct {
     phg_circuit *circuit;
     phg_tape *tape;
-    int *uses;   /* by piece: the terms that have yet to read it */
-    bool *known; /* by piece */
+    int *uses;        /* by piece: the terms that have yet to read it */
+    bool *known;      /* by piece */
+    bool *overwrites; /* by term */
     phg_catalog pattern_keys, sizes;
     PHG_ARRAY(pattern) patterns;
     PHG_ARRAY(int) first_free; /* by size */
@@ -52,7 +59,7 @@ static phg_status place(scheduler *s, phg_piece *piece)
         return PHG_OK;
     }
     piece->offset = (uint32_t)s->tape->memory;
-    s->tape->memory += size_of(s, piece);
+    s->tape->memory += size_of(s, piece) + (size_of(s, piece) >= LONG_ARRAY ? STAGGER : 0);
     return s->tape->memory > MAX_MEMORY
                ? PHG_FAIL(PHG_ERROR_LIMIT, "its currents take more than %d vectors", MAX_MEMORY)
                : PHG_OK;
@@ -121,51 +128,78 @@ static phg_status find_pattern(scheduler *s, const phg_term *term, const phg_pie
             const uint32_t y = t->b * strides[1];
             *t = (phg_triple){outer_is_b ? y : x, outer_is_b ? x : y, t->result * strides[2]};
         }
-        const bool once =
-            term->join == PHG_JOIN_ALL && pairs == phg_states_count(states, result->states);
-        PHG_TRY(PHG_PUSH(s->patterns, (pattern){(uint32_t)s->tape->patterns.count, once, pairs}));
+
+        PHG_TRY(PHG_PUSH(s->patterns, (pattern){(uint32_t)s->tape->patterns.count, pairs}));
         PHG_TRY(write_rows(s->tape, states->triples.at, pairs));
     }
     *found = s->patterns.at[number];
     return PHG_OK;
 }
 
-/* The work of multiplying an operand by the coefficient. A real one that turns complex also
- * doubles that of every product. */
-static double scaling_cost(const scheduler *s, const phg_piece *piece, const phg_term *term)
+/* Roughly the cycles of a call with this outer operand, beside those of the products themselves.
+ * A real one that turns complex doubles those too. */
+static double cost_as_outer(const scheduler *s, const phg_piece *outer, const phg_piece *inner,
+                            const phg_term *term)
 {
-    const double cost = size_of(s, piece) * (piece->is_real ? 1.0 : 2.0);
-    return piece->is_real && cimag(term->coefficient) != 0 ? 1e9 + cost : cost;
+    const double rows = (double)phg_states_count(&s->circuit->states, outer->states);
+    const double cost = rows * (ROW_CYCLES + phg_piece_stride(outer) +
+                                (term->join == PHG_JOIN_ALL ? 0.5 * size_of(s, inner) : 0));
+    return outer->is_real && cimag(term->coefficient) != 0 ? 1e9 + cost : cost;
 }
 
-static phg_status add_call(scheduler *s, const phg_term *term, const phg_piece *result, bool first)
+/* Whether a piece can do without being cleared: then each term is either the first to write all of
+ * its states, which is marked in `overwrites`, or adds to states that are written already. */
+static phg_status plan_writes(scheduler *s, const phg_piece *piece, bool *needs_clearing)
+{
+    phg_states *states = &s->circuit->states;
+    bool *overwrites = s->overwrites + piece->first_term;
+    int written = 0;
+    PHG_TRY(phg_states_range(states, 0, 0, 0, &written));
+    *needs_clearing = false;
+    for (int i = 0; i < piece->term_count; i++) {
+        const phg_term *term = &s->circuit->terms.at[piece->first_term + i];
+        const phg_piece *a = &s->circuit->pieces.at[term->a];
+        const phg_piece *b = &s->circuit->pieces.at[term->b];
+        const size_t before = phg_states_count(states, written);
+        int own = 0;
+        PHG_TRY(phg_states_join(states, a->states, b->states, term->join, &own));
+        PHG_TRY(phg_states_union(states, before ? written : own, own, &written));
+        const size_t added = phg_states_count(states, written) - before;
+        const bool is_real = a->is_real && b->is_real && cimag(term->coefficient) == 0;
+        overwrites[i] = term->join == PHG_JOIN_ALL && added == phg_states_count(states, own) &&
+                        is_real == piece->is_real;
+        *needs_clearing |= added > 0 && !overwrites[i];
+    }
+    *needs_clearing |= written != piece->states;
+    return PHG_OK;
+}
+
+static phg_status add_call(scheduler *s, const phg_term *term, const phg_piece *result, bool clears)
 {
     const phg_signature *signature = &PHG_SIGNATURES[term->product];
     const phg_piece *pieces = s->circuit->pieces.at;
-    const bool swap =
-        scaling_cost(s, &pieces[term->b], term) < scaling_cost(s, &pieces[term->a], term);
+    const bool swap = cost_as_outer(s, &pieces[term->b], &pieces[term->a], term) <
+                      cost_as_outer(s, &pieces[term->a], &pieces[term->b], term);
     const phg_piece *outer = &pieces[swap ? term->b : term->a];
     const phg_piece *inner = &pieces[swap ? term->a : term->b];
     const double complex coefficient =
         swap && signature->symmetry < 0 ? -term->coefficient : term->coefficient;
     const bool scaled_is_real = outer->is_real && cimag(coefficient) == 0;
     const int variant = (outer->is_real ? 0 : PHG_OUTER_IS_COMPLEX) |
-                        (scaled_is_real ? 0 : PHG_SCALED_OUTER_IS_COMPLEX) |
+                        (cimag(coefficient) == 0 ? 0 : PHG_COEFFICIENT_IS_COMPLEX) |
                         (inner->is_real ? 0 : PHG_INNER_IS_COMPLEX) |
                         (swap && !signature->symmetry ? PHG_OUTER_IS_B : 0);
     pattern p;
     PHG_TRY(find_pattern(s, term, result, swap, &p));
-    const bool overwrites =
-        first && p.writes_each_once && result->is_real == (scaled_is_real && inner->is_real);
     s->tape->operations += 2.0 * signature->multiplications * (scaled_is_real ? 1 : 2) *
                                (inner->is_real ? 1 : 2) * (double)p.pairs +
-                           size_of(s, outer) * (outer->is_real ? 1 : 3);
+                           size_of(s, outer) * (cimag(coefficient) == 0 ? 1 : 3);
     return PHG_PUSH(
         s->tape->calls,
         (phg_call){.kernel = (uint16_t)(term->product * PHG_VARIANT_COUNT + variant),
                    .strong_power = (uint8_t)term->strong_power,
-                   .accumulates = !overwrites,
-                   .clear = first && !overwrites ? size_of(s, result) : 0,
+                   .accumulates = !s->overwrites[term - s->circuit->terms.at],
+                   .clear = clears ? size_of(s, result) : 0,
                    .result = result->offset,
                    .outer = outer->offset,
                    .inner = inner->offset,
@@ -182,6 +216,9 @@ static phg_status compute(scheduler *s, int index)
     if (s->known[index])
         return PHG_OK;
     s->known[index] = true;
+    bool needs_clearing = false;
+    if (piece->term_count > 0)
+        PHG_TRY(plan_writes(s, piece, &needs_clearing));
     for (int i = 0; i < piece->term_count; i++) {
         const phg_term *term = &s->circuit->terms.at[piece->first_term + i];
         PHG_TRY(compute(s, term->a));
@@ -189,7 +226,7 @@ static phg_status compute(scheduler *s, int index)
         s->known[term->momentum_a] = s->known[term->momentum_b] = true;
         if (i == 0)
             PHG_TRY(place(s, piece));
-        PHG_TRY(add_call(s, term, piece, i == 0));
+        PHG_TRY(add_call(s, term, piece, i == 0 && needs_clearing));
         PHG_TRY(finish_use(s, term->a));
         PHG_TRY(finish_use(s, term->b));
     }
@@ -235,6 +272,7 @@ static phg_status schedule(scheduler *s, const int *partials, size_t count)
     phg_tape *tape = s->tape;
     PHG_TRY(PHG_NEW(s->uses, circuit->pieces.count));
     PHG_TRY(PHG_NEW(s->known, circuit->pieces.count));
+    PHG_TRY(PHG_NEW(s->overwrites, circuit->terms.count));
     PHG_TRY(PHG_NEW(tape->partials, count));
     PHG_TRY(align_partials(s, partials, count));
     count_uses(s, partials, count);
@@ -256,6 +294,7 @@ phg_status phg_schedule(phg_circuit *circuit, const int *partials, size_t count,
     const phg_status status = schedule(&s, partials, count);
     free(s.uses);
     free(s.known);
+    free(s.overwrites);
     phg_catalog_free(&s.pattern_keys);
     phg_catalog_free(&s.sizes);
     free(s.patterns.at);

@@ -59,7 +59,7 @@ static inline phg_product phg_scaling_of(phg_element element)
  * registers, and an inner one. A variant of a product's kernel is a sum of these. */
 enum {
     PHG_OUTER_IS_COMPLEX = 1,
-    PHG_SCALED_OUTER_IS_COMPLEX = 2,
+    PHG_COEFFICIENT_IS_COMPLEX = 2,
     PHG_INNER_IS_COMPLEX = 4,
     PHG_OUTER_IS_B = 8,
     PHG_VARIANT_COUNT = 16
@@ -108,12 +108,35 @@ typedef struct {
  * amplitudes that is 12 sums, which leaves 4 of AVX2's 16 registers for the operands. */
 enum { PHG_COLOUR_ROWS = 6 };
 
+/* The colour matrix has symmetries that commute and are their own inverses. So sums and differences
+ * of partial amplitudes split it into a block for each choice of signs, at most this many. */
+enum { PHG_MOST_BLOCKS = 8 };
+
+/* One of the terms of such sums, and where the sum with this choice of signs goes. */
+typedef struct {
+    uint32_t partial, sum; /* offsets; of the sum in pairs of vectors, from `workspace` on */
+    double scale;
+} phg_colour_entry;
+
+/* |M|^2 is the sum over the blocks of |factor x sums|^2. A factor has `rank` upper-triangular rows,
+ * stored in runs of PHG_COLOUR_ROWS, each column by column from its first diagonal entry on. */
+typedef struct {
+    size_t block_count;
+    struct {
+        size_t size, rank;
+    } blocks[PHG_MOST_BLOCKS];
+    PHG_ARRAY(phg_colour_entry) entries; /* `block_count` for each orbit of partials */
+    PHG_ARRAY(double) factors;
+    uint32_t workspace;
+} phg_colour_sum;
+
 typedef struct {
     phg_owners owners;
     int leg_count, incoming;
     double mass[PHG_MAX_LEGS];
     phg_element wave[PHG_MAX_LEGS];
     bool is_antifermion[PHG_MAX_LEGS];
+    bool has_space_like_lines;
     double polarisation[2]; /* of the incoming fermions, whose waves get sqrt(1 +- P) */
 
     PHG_ARRAY(phg_line_input) lines;
@@ -123,15 +146,12 @@ typedef struct {
     /* The partial amplitudes: each is `columns` vectors, whose squares add up. */
     size_t partial_count, columns;
     uint32_t *partials;
-    /* Either |M|^2 = sum |factor x partials|^2, with `rank` upper-triangular rows. They are stored
-     * in blocks of PHG_COLOUR_ROWS, each column by column from its first diagonal entry on... */
-    size_t rank;
-    double *factor;
-    uint32_t colour_workspace;
+    /* Either they go through the colour sum... */
+    phg_colour_sum *colour;
     /* Where helicities are listed, each of these states is a result by itself. */
     size_t state_count;
     uint32_t *states;
-    /* ...or, where `factor` is NULL, each partial is a result by itself, with this weight. */
+    /* ...or, where that is NULL, each partial is a result by itself, with this weight. */
     double *weights;
     uint64_t
         *flows; /* the colour flow of each of those, in rising order; NULL with sampled colours */

@@ -13,46 +13,87 @@ INLINE vec sum_of_squares(const vec *values, size_t count)
     return even + odd + (count % 2 ? values[count - 1] * values[count - 1] : splat(0));
 }
 
-/* |factor x amplitudes|^2 for the two columns of `pairs`[partials][2]. */
-INLINE vec apply_factor(const phg_tape *tape, const vec *pairs)
+/* Forms the sums and differences of two columns of the partials, as `sums`[...][2]. */
+INLINE void combine(const phg_colour_sum *colour, size_t blocks, const vec *column, bool has_second,
+                    vec *sums)
 {
-    const double *factor = tape->factor;
-    vec total[2] = {{0}, {0}};
-    for (size_t first = 0; first < tape->rank; first += PHG_COLOUR_ROWS) {
-        vec sums[PHG_COLOUR_ROWS][2] = {{{0}}};
-        for (size_t k = first; k < tape->partial_count; k++, factor += PHG_COLOUR_ROWS) {
-#pragma GCC unroll 8
-            for (int row = 0; row < PHG_COLOUR_ROWS; row++) {
-                sums[row][0] += factor[row] * pairs[2 * k];
-                sums[row][1] += factor[row] * pairs[2 * k + 1];
+    for (const phg_colour_entry *e = colour->entries.at;
+         e < colour->entries.at + colour->entries.count; e += blocks)
+        for (size_t side = 0; side < 2; side++) {
+            vec x[PHG_MOST_BLOCKS];
+            UNROLLED
+            for (size_t i = 0; i < blocks; i++) {
+                /* The partials are too many streams for the processor to foresee. */
+                __builtin_prefetch(column + e[i].partial + side + 2);
+                x[i] = side && !has_second ? splat(0) : e[i].scale * column[e[i].partial + side];
             }
+            UNROLLED
+            for (size_t bit = 1; bit < blocks; bit *= 2) {
+                UNROLLED
+                for (size_t i = 0; i < blocks; i++)
+                    if (!(i & bit)) {
+                        const vec difference = x[i] - x[i | bit];
+                        x[i] += x[i | bit];
+                        x[i | bit] = difference;
+                    }
+            }
+            UNROLLED
+            for (size_t i = 0; i < blocks; i++)
+                sums[2 * (size_t)e[i].sum + side] = x[i];
         }
-#pragma GCC unroll 8
+}
+
+/* Adds the squares of one run of a factor's rows, which has `count` columns. */
+INLINE void add_rows(const double *factor, const vec *sums, size_t count, vec total[2])
+{
+    vec rows[PHG_COLOUR_ROWS][2];
+    UNROLLED
+    for (int row = 0; row < PHG_COLOUR_ROWS; row++)
+        rows[row][0] = rows[row][1] = splat(0);
+    for (size_t k = 0; k < count; k++, factor += PHG_COLOUR_ROWS) {
+        UNROLLED
         for (int row = 0; row < PHG_COLOUR_ROWS; row++) {
-            total[0] += sums[row][0] * sums[row][0];
-            total[1] += sums[row][1] * sums[row][1];
+            rows[row][0] += factor[row] * sums[2 * k];
+            rows[row][1] += factor[row] * sums[2 * k + 1];
         }
     }
-    return total[0] + total[1];
+    UNROLLED
+    for (int side = 0; side < 2; side++) {
+        vec squares = rows[0][side] * rows[0][side];
+        UNROLLED
+        for (int row = 1; row < PHG_COLOUR_ROWS; row++)
+            squares += rows[row][side] * rows[row][side];
+        total[side] += squares;
+    }
 }
 
 /* The colour sum of the columns from `first` to before `end`. */
 static vec colour_sum(const phg_tape *tape, vec *memory, size_t first, size_t end)
 {
-    if (tape->partial_count == 1)
-        return tape->factor[0] * tape->factor[0] *
-               sum_of_squares(memory + tape->partials[0] + first, end - first);
-    vec *pairs = memory + tape->colour_workspace;
-    vec total = {0};
-    for (size_t column = first; column < end; column += 2) {
-        for (size_t k = 0; k < tape->partial_count; k++) {
-            const vec *from = memory + tape->partials[k] + column;
-            pairs[2 * k] = from[0];
-            pairs[2 * k + 1] = column + 1 < end ? from[1] : splat(0);
-        }
-        total += apply_factor(tape, pairs);
+    const phg_colour_sum *colour = tape->colour;
+    if (tape->partial_count == 1 && colour->blocks[0].rank == 1) {
+        const double factor = colour->factors.at[0] * colour->entries.at[0].scale;
+        return factor * factor * sum_of_squares(memory + tape->partials[0] + first, end - first);
     }
-    return total;
+    vec total[2] = {{0}, {0}};
+    for (size_t column = first; column < end; column += 2) {
+        vec *sums = memory + colour->workspace;
+        /* Each number of blocks gets its own unrolled code. */
+        UNROLLED
+        for (size_t blocks = 1; blocks <= PHG_MOST_BLOCKS; blocks *= 2)
+            if (blocks == colour->block_count)
+                combine(colour, blocks, memory + column, column + 1 < end, sums);
+        const double *factor = colour->factors.at;
+        for (size_t block = 0; block < colour->block_count; block++) {
+            const size_t size = colour->blocks[block].size;
+            for (size_t row = 0; row < colour->blocks[block].rank; row += PHG_COLOUR_ROWS) {
+                add_rows(factor, sums + 2 * row, size - row, total);
+                factor += PHG_COLOUR_ROWS * (size - row);
+            }
+            sums += 2 * size;
+        }
+    }
+    return total[0] + total[1];
 }
 
 void PHG_KERNEL(phg_run_tape)(const phg_tape *tape, double *memory, const phg_tape_input *input,
@@ -67,7 +108,7 @@ void PHG_KERNEL(phg_run_tape)(const phg_tape *tape, double *memory, const phg_ta
         if (tape->states)
             square = colour_sum(tape, vectors, k * tape->columns / width,
                                 (k + 1) * tape->columns / width);
-        else if (tape->factor)
+        else if (tape->colour)
             square = colour_sum(tape, vectors, 0, tape->columns);
         else if (k < tape->partial_count)
             square = tape->weights[k] * sum_of_squares(vectors + tape->partials[k], tape->columns);

@@ -128,7 +128,7 @@ typedef struct {
 INLINE vrows rows_of(const double *first, size_t stride, size_t used)
 {
     vrows rows;
-#pragma GCC unroll 8
+    UNROLLED
     for (size_t lane = 0; lane < LANES; lane++)
         rows.at[lane] = (double *)first + (lane < used ? lane : used - 1) * stride;
     return rows;

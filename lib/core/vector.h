@@ -44,6 +44,9 @@
 
 #define INLINE static inline __attribute__((always_inline))
 
+/* Before a loop of a few turns that the compiler must not keep as a loop. */
+#define UNROLLED _Pragma("GCC unroll 8")
+
 typedef double vec __attribute__((vector_size(8 * LANES)));
 
 /* The result of comparing two vecs: all bits set in the lanes where it holds. */
@@ -159,7 +162,7 @@ INLINE size_t lanes_used(size_t first, size_t count)
 INLINE vec load_lanes(const double *first, size_t stride, size_t used)
 {
     vec x = {0};
-#pragma GCC unroll 8
+    UNROLLED
     for (size_t lane = 0; lane < LANES; lane++)
         x[lane] = first[(lane < used ? lane : used - 1) * stride];
     return x;

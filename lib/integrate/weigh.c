@@ -37,7 +37,8 @@ static phg_status evaluate(phg_worker *worker, size_t start, size_t end, double 
             phg_worker_uniforms(worker, PHG_FOR_SUMS, worker->points[i].number, worker->legs,
                                 worker->uniforms + (i - start) * worker->legs);
         PHG_TRY(phg_amplitude_sample(worker->amplitudes[phg_worker_member(worker, start)->twin],
-                                     sums, end - start, momenta, worker->alpha_s + start,
+                                     sums, end - start, momenta,
+                                     phg_coupling_runs(request) ? worker->alpha_s + start : NULL,
                                      worker->uniforms, squares + start));
     }
     for (size_t i = start; i < end; i++)

@@ -142,7 +142,7 @@ INLINE void apply_grids(const measurer *m, const phg_step *step, vstep *out)
         const double *heights = m->tuning->grids[step->first_grid + variable].height;
         const int *bins = (const int *)&out->bins[variable];
         vec height = {0};
-#pragma GCC unroll 8
+        UNROLLED
         for (int lane = 0; lane < LANES; lane++)
             height[lane] = heights[bins[lane]];
         out->density *= height;
