@@ -147,7 +147,7 @@ phg_status phg_sampler_require_phase_space(const phg_sampler *sampler)
         return PHG_OK;
     return PHG_FAIL(PHG_ERROR_PROCESS,
                     "%s has one outgoing particle, and so no phase space at a fixed energy: let "
-                    "that particle decay, or add another",
+                    "that particle decay, add another, or use hadrons or beams that radiate",
                     sampler->process->text);
 }
 

@@ -121,6 +121,16 @@ TEST(a_massive_beam_radiates_with_its_own_mass)
                        "on", 100, r);
 }
 
+/* The cross section for the Z alone is that through a narrow one, over its branching ratio. */
+TEST(radiation_can_make_one_outgoing_boson)
+{
+    static const char CARD[] = "sqrt_s = 100\nradiation = on\nwidth_scheme = fixed\nexclude = a";
+    const double muons =
+        ALPHA * Z_MASS * (pow(z_coupling(-1, -1), 2) + pow(z_coupling(-1, 1), 2)) / 6;
+    assert_agree(scaled(collide(CARD, "process = e- e+ > z", 40000), muons / 1e-3),
+                 collide(CARD, "process = e- e+ > mu- mu+\nwidth(z) = 1e-3", 40000), 3e-3);
+}
+
 static double higgs_exchange(double s)
 {
     const double yukawa = M_PI * ALPHA / (SIN2_THETA * W_MASS * W_MASS); /* squared, over m^2 */
@@ -204,6 +214,7 @@ int main(void)
         cmocka_unit_test(radiation_shapes_the_z_peak_as_the_convolution_does),
         cmocka_unit_test(one_beam_can_radiate_alone),
         cmocka_unit_test(a_massive_beam_radiates_with_its_own_mass),
+        cmocka_unit_test(radiation_can_make_one_outgoing_boson),
         cmocka_unit_test(radiation_finds_a_narrow_higgs_on_the_peak_and_above_it),
         cmocka_unit_test(polarised_beams_weigh_the_helicities_under_every_sum),
         cmocka_unit_test(the_left_right_asymmetry_is_that_of_the_couplings),

@@ -25,6 +25,15 @@ def muon_pair_pb(sqrt_s: float, low: float = -1, high: float = 1) -> float:
     return PB_GEV2 * math.pi * ALPHA**2 / (2 * sqrt_s**2) * (high - low + (high**3 - low**3) / 3)
 
 
+TOY_PDGS = [-4, -3, -2, -1, 21, 1, 2, 3, 4]
+TOY_ID = 990000
+
+
+def toy_xf(pdg: int, x: float, q: float) -> float:
+    """Linear in both logarithms, so that a coarse grid holds it exactly."""
+    return (5 + pdg) / 100 * -math.log(x) * math.log(q)
+
+
 class CommandTest(unittest.TestCase):
     def setUp(self) -> None:
         scratch = tempfile.TemporaryDirectory()
@@ -34,6 +43,16 @@ class CommandTest(unittest.TestCase):
     def card(self, text: str) -> str:
         (self.folder / "a.card").write_text(text)
         return "a.card"
+
+    def write_toy_set(self) -> None:
+        """Makes the set that a card calls "toy"."""
+        xs, qs = [1e-9, 1e-6, 1e-3, 0.1, 1], [2, 10, 100, 1e3, 1e5]
+        rows = [xs, qs, TOY_PDGS, *([toy_xf(f, x, q) for f in TOY_PDGS] for x in xs for q in qs)]
+        grid = "".join(" ".join(map(str, row)) + "\n" for row in rows)
+        (self.folder / "toy").mkdir()
+        (self.folder / "toy" / "toy_0000.dat").write_text(f"Format: lhagrid1\n---\n{grid}---\n")
+        (self.folder / "toy" / "toy.info").write_text(
+            f"Format: lhagrid1\nSetIndex: {TOY_ID}\nNumMembers: 1\nFlavors: {TOY_PDGS}\n")
 
     def call(self, *words: str, status: int = 0, stdin: str = "",
              **variables: str) -> "subprocess.CompletedProcess[str]":

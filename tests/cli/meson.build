@@ -7,7 +7,7 @@ foreach name, program : programs
   program_targets += program
 endforeach
 
-foreach name : ['usage', 'me', 'run', 'examples']
+foreach name : ['usage', 'me', 'run', 'beams', 'examples']
   test(
     'cli/' + name,
     python,

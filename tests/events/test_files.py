@@ -5,11 +5,10 @@ import math
 import os
 import subprocess
 import unittest
-import unittest.mock
 from collections import Counter, defaultdict
 from typing import Any, NamedTuple
 
-from harness import ALPHA, MUON_PAIR, CommandTest, muon_pair_pb
+from harness import ALPHA, MUON_PAIR, TOY_ID, CommandTest, muon_pair_pb, toy_xf
 
 LOOSE = "precision = 0.05\ncalibration = 5000\n"
 JETS = "cut = pt(j) > 30\ncut = delta_r(j, j) > 0.5\n"
@@ -212,27 +211,10 @@ class Headers(FileTest):
         self.assertEqual(hepmc.run["user_text"] + hepmc.run["user_text_2"], card)
 
 
-def toy_density(pdg: int, x: float, scale: float) -> float:
-    """x f(x, Q). It is linear in log x and in log Q, so a grid of any size holds it exactly."""
-    return -math.log(x) * math.log(scale) * (40 + pdg) / 1000
-
-
 class Beams(FileTest):
-    SET_INDEX = 4321
-
     def setUp(self) -> None:
         super().setUp()
-        xs, scales, pdgs = [1e-7, 1e-4, 1e-2, 1], [2, 20, 200, 2e4], [-3, -2, -1, 1, 2, 3, 21]
-        rows = [xs, scales, pdgs] + [[toy_density(pdg, x, q) for pdg in pdgs]
-                                     for x in xs for q in scales]
-        (self.folder / "toy").mkdir()
-        (self.folder / "toy" / "toy.info").write_text(
-            f"Format: lhagrid1\nSetIndex: {self.SET_INDEX}\nNumMembers: 1\nParticle: 2212\n")
-        (self.folder / "toy" / "toy_0000.dat").write_text(
-            "\n".join(["Format: lhagrid1", "---", *(" ".join(map(str, r)) for r in rows), "---\n"]))
-        search_path = unittest.mock.patch.dict(os.environ, LHAPDF_DATA_PATH=str(self.folder))
-        search_path.start()
-        self.addCleanup(search_path.stop)
+        self.write_toy_set()
 
     def check_beams(self, card: str, pdgs: list[int], sets: list[int]) -> tuple[File, File]:
         """Of 300 GeV on 200 GeV. `sets` has 0 for a beam that is no hadron."""
@@ -249,18 +231,22 @@ class Beams(FileTest):
                 pdg, x, density = (other["pdf"][beam + i] for i in (0, 2, 5))
                 self.assertEqual(pdg, p.pdg)
                 self.assertAlmostEqual(x, p.momentum[0] / lhe.run["energies"][beam], places=9)
-                expected = toy_density(pdg, x, one["scale"]) if sets[beam] else 0
+                in_proton = -p.pdg if pdgs[beam] < 0 and p.pdg != 21 else p.pdg
+                expected = toy_xf(in_proton, x, one["scale"]) if sets[beam] else 0
                 self.assertAlmostEqual(density, expected, places=8)
         return lhe, hepmc
 
     def test_protons_give_their_partons_fractions_and_densities(self) -> None:
         self.check_beams("process = p p > e+ ve j\npdf = toy\ncut = pt(j) > 20\n", [2212, 2212],
-                         [self.SET_INDEX] * 2)
+                         [TOY_ID] * 2)
+
+    def test_an_antiproton_gives_the_densities_of_the_conjugate_partons(self) -> None:
+        self.check_beams("process = p p~ > z\npdf = toy\n", [2212, -2212], [TOY_ID] * 2)
 
     def test_one_beam_alone_may_have_structure(self) -> None:
         card = "pdf = toy\ncut = pt(j) > 20\n"
-        self.check_beams(card + "process = e- p > ve j\n", [11, 2212], [0, self.SET_INDEX])
-        self.check_beams(card + "process = p e- > ve j\n", [2212, 11], [self.SET_INDEX, 0])
+        self.check_beams(card + "process = e- p > ve j\n", [11, 2212], [0, TOY_ID])
+        self.check_beams(card + "process = p e- > ve j\n", [2212, 11], [TOY_ID, 0])
 
     def test_radiating_leptons_give_their_fractions(self) -> None:
         lhe, _ = self.check_beams(MUON_PAIR + "radiation = on\ncut = mass(l, l) > 20\n",
@@ -270,7 +256,7 @@ class Beams(FileTest):
     def test_varied_weights_stand_under_their_names(self) -> None:
         card = ("process = g g > t t~\npdf = toy\nscale = 100\nrunning = two_loop\n"
                 "scale_variations = on\n")
-        lhe, hepmc = self.check_beams(card, [2212, 2212], [self.SET_INDEX] * 2)
+        lhe, hepmc = self.check_beams(card, [2212, 2212], [TOY_ID] * 2)
         self.assertEqual(["Default"] + lhe.run["weight_names"], hepmc.run["weight_names"])
         self.assertEqual(self.xml_text("//initrwgt//weight[@MUR=2 and @MUF=1]/@id").strip(),
                          "MUR2_MUF1")
