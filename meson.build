@@ -20,6 +20,10 @@ add_project_arguments(
   language: 'c',
 )
 
+if get_option('one_lane')
+  add_project_arguments('-DPHG_ONE_LANE', '-fno-math-errno', language: 'c')
+endif
+
 public_include = include_directories('include')
 subdir('include/phegas')
 subdir('lib')

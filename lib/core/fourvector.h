@@ -56,6 +56,18 @@ INLINE void complete_axes(vec4 n, vec4 *first, vec4 *second)
     *second = (vec4){{0}, b, side + n.y * n.y * a, -n.y};
 }
 
+#if LANES == 1
+INLINE vec4 gather_rows(double *const rows[LANES], size_t offset)
+{
+    const double *p = rows[0] + offset;
+    return (vec4){{p[0]}, {p[1]}, {p[2]}, {p[3]}};
+}
+
+INLINE void scatter_rows(vec4 p, double *const rows[LANES], size_t offset)
+{
+    __builtin_memcpy(rows[0] + offset, &p, sizeof p);
+}
+#else
 /* Two numbers from `offset` on, of every other row, side by side; and the way back. */
 #if defined(PHG_KERNELS_AVX512)
 INLINE vec load_pairs(double *const *rows, size_t offset)
@@ -119,6 +131,7 @@ INLINE void scatter_rows(vec4 p, double *const rows[LANES], size_t offset)
     store_pairs(SECONDS(p.e, p.x), rows + 1, offset);
     store_pairs(SECONDS(p.y, p.z), rows + 1, offset + 2);
 }
+#endif
 
 /* The rows of `used` points that lie `stride` doubles apart. The spare lanes repeat the last. */
 typedef struct {

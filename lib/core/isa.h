@@ -22,6 +22,10 @@ enum { PHG_MOST_LANES = 8 };
 /* The number of points that its kernels work on at once. */
 static inline size_t phg_isa_lanes(phg_isa isa)
 {
+#if defined(PHG_ONE_LANE)
+    if (isa == PHG_ISA_AVX2)
+        return 1;
+#endif
     return (size_t)2 << isa;
 }
 

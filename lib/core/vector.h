@@ -26,6 +26,11 @@
 #define PHG_KERNEL(name) name##_avx512
 #define X86(name) _mm512_##name##_pd
 #define SLEEF(name, accuracy) Sleef_##name##d8_##accuracy##avx512f
+#elif defined(PHG_KERNELS_AVX2) && defined(PHG_ONE_LANE)
+/* The same instructions on single numbers, to measure what the lanes gain. */
+#define LANES 1
+#define PHG_KERNEL(name) name##_avx2
+#define SLEEF(name, accuracy) Sleef_##name##d1_##accuracy##purecfma
 #elif defined(PHG_KERNELS_AVX2)
 #define LANES 4
 #define PHG_KERNEL(name) name##_avx2
@@ -78,7 +83,7 @@ INLINE bool any(vmask condition)
 #elif defined(X86)
     return X86(movemask)((vec)condition) != 0;
 #else
-    return (condition[0] | condition[1]) != 0;
+    return (condition[0] | condition[LANES - 1]) != 0;
 #endif
 }
 
@@ -103,6 +108,11 @@ INLINE vec flip_sign(vec x, vec by)
 
 #if defined(X86)
 #define NATIVE(name) X86(name)
+#elif LANES == 1
+#define NATIVE(name) SCALAR_##name
+#define SCALAR_min(a, b) ((vec){(a)[0] < (b)[0] ? (a)[0] : (b)[0]})
+#define SCALAR_max(a, b) ((vec){(a)[0] > (b)[0] ? (a)[0] : (b)[0]})
+#define SCALAR_sqrt(x) ((vec){__builtin_sqrt((x)[0])})
 #else
 #define NATIVE(name) v##name##q_f64
 #endif
@@ -139,17 +149,27 @@ INLINE vec root(vec x)
     return vsqrt(vmax(x, splat(0)));
 }
 
-#define vlog(x) ((vec)SLEEF(log, u35)(x))
-#define vexp(x) ((vec)SLEEF(exp, u10)(x))
-#define vexpm1(x) ((vec)SLEEF(expm1, u10)(x))
-#define vlog1p(x) ((vec)SLEEF(log1p, u10)(x))
-#define vatan2(y, x) ((vec)SLEEF(atan2, u35)(y, x))
+/* What SLEEF takes for a vec, and the way back. */
+#if LANES == 1
+#define TO_SLEEF(x) ((x)[0])
+#define FROM_SLEEF(x) ((vec){x})
+#else
+#define TO_SLEEF(x) (x)
+#define FROM_SLEEF(x) ((vec)(x))
+#endif
+
+#define vlog(x) FROM_SLEEF(SLEEF(log, u35)(TO_SLEEF(x)))
+#define vexp(x) FROM_SLEEF(SLEEF(exp, u10)(TO_SLEEF(x)))
+#define vexpm1(x) FROM_SLEEF(SLEEF(expm1, u10)(TO_SLEEF(x)))
+#define vlog1p(x) FROM_SLEEF(SLEEF(log1p, u10)(TO_SLEEF(x)))
+#define vatan2(y, x) FROM_SLEEF(SLEEF(atan2, u35)(TO_SLEEF(y), TO_SLEEF(x)))
 
 INLINE void vsincos(vec angle, vec *sine, vec *cosine)
 {
-    const __typeof__(SLEEF(sincos, u35)(angle)) both = SLEEF(sincos, u35)(angle);
-    *sine = both.x;
-    *cosine = both.y;
+    const __typeof__(SLEEF(sincos, u35)(TO_SLEEF(angle))) both =
+        SLEEF(sincos, u35)(TO_SLEEF(angle));
+    *sine = FROM_SLEEF(both.x);
+    *cosine = FROM_SLEEF(both.y);
 }
 
 /* How many of the points from `first` to `count` fit in one vector. */

@@ -20,21 +20,60 @@ static const double DOMINANCE_WARNING = 0.5;
  * ends when it is known to the precision of this part of the integral of |w|. */
 static const double CANCELLATION = 0.3;
 
+/* Where gauge cancellations use up all digits, rounding adds to every square, and the result is too
+ * large whatever its error says. Beyond this share that ends the run; a third of the error warns.
+ */
+static const double MOST_NOISE = 0.01;
+static const double LEAST_NOISE = 1e-6;
+
 typedef struct {
     phg_integrator *integrator;
     phg_crew crew;
     phg_stream stream;
-    uint64_t points; /* of the present stage, at most */
+    uint64_t points;         /* of the present stage, at most */
+    double trained_variance; /* relative, of the last iteration */
+    /* The share of noise in the estimate's first task, and the noise of the others' largest
+     * weights. */
+    double first_noise, later_noise;
 } runner;
 
-static bool is_precise(const phg_statistics *s, double precision)
+/* A sample that has not met the tail of its weights yet seems better than it is. So it has to be
+ * half as large as the training predicts, and while a few weights make its variance, twice as good.
+ */
+static bool is_precise(const runner *r)
 {
+    const phg_statistics *s = &r->integrator->statistics;
+    const double precision = r->integrator->request.precision;
     const double error = phg_statistics_error(s);
     const bool may_be_zero = fabs(s->mean) < 3 * error;
     if (s->nonzero < FEWEST_WEIGHTS)
         return s->nonzero == 0 && s->points >= MOST_EMPTY_TRIALS;
-    return error <= precision * (may_be_zero ? CANCELLATION * s->size_sum / (double)s->points
-                                             : fabs(s->mean));
+    const double goal =
+        precision * (may_be_zero ? CANCELLATION * s->size_sum / (double)s->points : fabs(s->mean));
+    const bool is_settled = 2 * (double)s->points * precision * precision >= r->trained_variance &&
+                            phg_statistics_dominance(s) <= DOMINANCE_WARNING;
+    return error <= (is_settled ? goal : goal / 2);
+}
+
+static double noise_share(const runner *r)
+{
+    const double total = r->integrator->statistics.size_sum;
+    return total > 0 ? r->first_noise + r->later_noise / total : 0;
+}
+
+static phg_status add_noise(runner *r, const phg_worker *worker, uint64_t task)
+{
+    if (task > 0)
+        r->later_noise += worker->noise;
+    else if (worker->noise > 0)
+        r->first_noise = worker->noise / worker->statistics.size_sum;
+    if (noise_share(r) <= MOST_NOISE)
+        return PHG_OK;
+    return PHG_FAIL(PHG_ERROR_NUMERIC,
+                    "rounding in the matrix element of %s makes about %.0f%% of the result: its "
+                    "diagrams cancel "
+                    "to more digits than there are; cut away the smallest angles and energies",
+                    phg_integrator_process(r->integrator)->text, 100 * fmin(noise_share(r), 1));
 }
 
 static phg_status work(void *context, size_t index, uint64_t task)
@@ -46,8 +85,10 @@ static phg_status work(void *context, size_t index, uint64_t task)
     const bool trains = r->integrator->stage == PHG_STAGE_TRAINING;
     PHG_TRY(phg_worker_run(worker, r->stream, first,
                            r->points - first < size ? r->points - first : size, trains));
-    return r->integrator->request.varies_scales && !trains ? phg_worker_vary_scales(worker)
-                                                           : PHG_OK;
+    if (trains)
+        return PHG_OK;
+    PHG_TRY(phg_worker_measure_noise(worker, task == 0));
+    return r->integrator->request.varies_scales ? phg_worker_vary_scales(worker) : PHG_OK;
 }
 
 static void add_sums(phg_integrator *integrator, const phg_worker *worker, size_t variations)
@@ -82,8 +123,7 @@ static phg_status show(const phg_observer *observer, const phg_worker *worker)
 
 static phg_status commit(void *context, size_t index, uint64_t task, bool *stop)
 {
-    (void)task;
-    const runner *r = context;
+    runner *r = context;
     phg_integrator *integrator = r->integrator;
     const phg_request *request = &integrator->request;
     const phg_worker *worker = &r->crew.workers[index];
@@ -95,7 +135,8 @@ static phg_status commit(void *context, size_t index, uint64_t task, bool *stop)
         add_sums(integrator, worker, phg_integrator_variation_count(integrator));
         for (size_t i = 0; i < integrator->observers.count; i++)
             PHG_TRY(show(&integrator->observers.at[i], worker));
-        *stop = request->points == 0 && is_precise(&integrator->statistics, request->precision);
+        PHG_TRY(add_noise(r, worker, task));
+        *stop = request->points == 0 && is_precise(r);
     }
     if (index == 0 && request->progress &&
         request->progress(request->progress_data, integrator) != 0)
@@ -144,13 +185,21 @@ static phg_status train(runner *r)
         phg_channelset_adapt_groups(integrator->channels, integrator->member_sums);
         integrator->channels->last_iteration = points;
         phg_training_record(&training, &integrator->statistics);
+        r->trained_variance = training.variance;
     }
     return PHG_OK;
 }
 
-static void judge_estimate(const phg_integrator *integrator)
+static void judge_estimate(const runner *r)
 {
+    const phg_integrator *integrator = r->integrator;
     const phg_statistics *s = &integrator->statistics;
+    if (noise_share(r) > LEAST_NOISE &&
+        3 * noise_share(r) * fabs(s->mean) > phg_statistics_error(s))
+        phg_integrator_warn(integrator,
+                            "rounding in the matrix element makes the result too large by about "
+                            "%.2g%%: cut away the smallest angles and energies",
+                            100 * noise_share(r));
     if (s->nonzero == 0)
         phg_integrator_warn(integrator, "the result is 0, because %s",
                             s->passed
@@ -173,7 +222,7 @@ static phg_status estimate(runner *r)
     PHG_TRY(run_stage(r, PHG_STREAM_ESTIMATE,
                       integrator->request.points ? integrator->request.points : UINT64_MAX));
     PHG_TRY(fail_if_empty(integrator, integrator->statistics.points));
-    judge_estimate(integrator);
+    judge_estimate(r);
     return PHG_OK;
 }
 

@@ -112,6 +112,43 @@ static double ratio(double varied, double central)
     return central != 0 ? varied / central : 0;
 }
 
+/* A boost along the beams by this changes nothing but the rounding of every energy. */
+static const double NUDGE = 1e-9;
+
+static phg_status evaluate_nudged(phg_worker *worker, size_t start, size_t end, double *squares)
+{
+    double *momenta = worker->momenta;
+    for (size_t i = 4 * worker->legs * start; i < 4 * worker->legs * end; i += 4) {
+        const double *p = momenta + i;
+        memcpy(worker->spare_momenta + i,
+               (double[]){p[0] + NUDGE * p[3], p[1], p[2], p[3] + NUDGE * p[0]}, 4 * sizeof *p);
+    }
+    worker->momenta = worker->spare_momenta;
+    const phg_status status = evaluate(worker, start, end, squares);
+    worker->momenta = momenta;
+    return status;
+}
+
+phg_status phg_worker_measure_noise(phg_worker *worker, bool of_all)
+{
+    worker->noise = 0;
+    if (worker->integrator->request.matrix_element || worker->statistics.nonzero == 0)
+        return PHG_OK;
+    size_t start = 0;
+    while (!of_all && fabs(worker->weights[start]) < worker->statistics.largest[0])
+        start++;
+    for (const size_t last = of_all ? worker->count : start + 1; start < last;) {
+        const size_t end = of_all ? end_of_amplitude(worker, start) : last;
+        PHG_TRY(evaluate_nudged(worker, start, end, worker->values));
+        for (; start < end; start++) {
+            const double change =
+                fmin(fabs(ratio(worker->values[start], worker->squares[start]) - 1), 1);
+            worker->noise += fabs(worker->weights[start]) * change * change;
+        }
+    }
+    return PHG_OK;
+}
+
 /* Multiplies the variations whose `scale` (0 for renormalisation) has `factor` by `ratios`. */
 static void apply_ratios(phg_worker *worker, int scale, double factor, const double *ratios)
 {

@@ -56,6 +56,7 @@ typedef struct {
     phg_stream stream;
     size_t count; /* the points that have passed the cuts */
     phg_statistics statistics;
+    double noise;                                       /* see phg_worker_measure_noise() */
 #define PHG_WORKER_MEMBER(name, type, each) type *name; /* NOLINT(bugprone-macro-parentheses) */
     PHG_WORKER_ARRAYS(PHG_WORKER_MEMBER)
 } phg_worker;
@@ -75,6 +76,11 @@ phg_status phg_worker_draw(phg_worker *worker, uint64_t first, size_t trials);
 phg_status phg_worker_choose_flavours(phg_worker *worker);
 phg_status phg_worker_apply_cut_callback(phg_worker *worker);
 phg_status phg_worker_weigh(phg_worker *worker, bool trains);
+
+/* Sets `noise` to the sum of |w| (dM/M)^2, up to |w|, where dM is what rounding does to the bundled
+ * |M|^2. That is about the bias that it gives. It takes all points, or the one of largest weight.
+ */
+phg_status phg_worker_measure_noise(phg_worker *worker, bool of_all);
 
 /* Sets `variations` for the points that the worker has. */
 phg_status phg_worker_vary_scales(phg_worker *worker);

@@ -51,6 +51,20 @@ TEST(stopping_at_a_precision_reaches_it_and_keeps_the_pulls)
     check_pulls(integrator, photons_cross_section());
 }
 
+/* Both give numbers that are wrong by orders of magnitude, with small errors, unless it is noticed.
+ */
+TEST(a_result_that_rounding_has_swamped_is_refused)
+{
+    static const scenario CASES[] = {
+        {"e- e+ > e- e+ a", 10, {"energy(a) > 5e-6"}, .masses = {{11, 0.000511}}},
+        {"w+ w- > z z", 1e8, .cuts = {"abs_cos_theta(z) < 0.5"}}};
+    for (const scenario *s = CASES; s < CASES + PHG_COUNT_OF(CASES); s++) {
+        phg_integrator *integrator = integrator_of(s, 50000);
+        assert_fails(phg_integrator_run(integrator), PHG_ERROR_NUMERIC, "rounding");
+        phg_integrator_destroy(integrator);
+    }
+}
+
 TEST(boson_fusion_up_to_30_tev_scatters_as_its_errors_say_and_does_not_drift)
 {
     enum { SEEDS = 20 };
@@ -150,6 +164,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(pulls_against_a_formula_have_unit_width),
         cmocka_unit_test(stopping_at_a_precision_reaches_it_and_keeps_the_pulls),
+        cmocka_unit_test(a_result_that_rounding_has_swamped_is_refused),
         cmocka_unit_test(boson_fusion_up_to_30_tev_scatters_as_its_errors_say_and_does_not_drift),
         cmocka_unit_test(training_on_few_points_does_not_raise_the_spread),
         cmocka_unit_test(a_heavy_tail_draws_a_warning_and_a_good_run_does_not),
