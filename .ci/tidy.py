@@ -7,6 +7,7 @@ one command for each file.
 import argparse
 import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -14,10 +15,14 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
+GCC_ONLY = re.compile(r" -m(move|store)-max=\d+")
+
 
 def write_one_command_a_file(build_dir: Path, database_dir: Path) -> None:
     commands = json.loads((build_dir / "compile_commands.json").read_text())
     by_file = {command["file"]: command for command in commands}
+    for command in by_file.values():
+        command["command"] = GCC_ONLY.sub("", command["command"])
     (database_dir / "compile_commands.json").write_text(json.dumps(list(by_file.values())))
 
 

@@ -26,9 +26,12 @@ private_include = include_directories('.')
 fused = ['-ffp-contract=fast']
 instruction_sets = {'baseline': fused}
 if host_machine.cpu_family() == 'x86_64'
+  # GCC copies a struct of vectors in halves unless told, and loading a whole one then stalls.
+  whole_256 = cc.get_supported_arguments('-mmove-max=256', '-mstore-max=256')
+  whole_512 = cc.get_supported_arguments('-mmove-max=512', '-mstore-max=512')
   instruction_sets += {
-    'avx2': fused + ['-DPHG_KERNELS_AVX2', '-mavx2', '-mfma'],
-    'avx512': fused + ['-DPHG_KERNELS_AVX512', '-mavx512f', '-mavx512dq', '-mfma'],
+    'avx2': fused + whole_256 + ['-DPHG_KERNELS_AVX2', '-mavx2', '-mfma'],
+    'avx512': fused + whole_512 + ['-DPHG_KERNELS_AVX512', '-mavx512f', '-mavx512dq', '-mfma'],
   }
 endif
 

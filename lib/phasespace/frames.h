@@ -19,7 +19,8 @@ typedef struct {
 typedef struct {
     vec4 velocity;
     vec over_one_plus_gamma;
-    vec4 x, y, z; /* its axes, after the boost */
+    vec4 x, y, z;    /* its axes, after the boost */
+    bool is_callers; /* in all lanes, so that transforming would change no bit */
 } vframe;
 
 /* The pure boost into the frame for `sign` -1, and out of it for +1. */
@@ -39,12 +40,16 @@ INLINE vec4 on_shell(vec4 p, vec s)
 
 INLINE vec4 to_centre_of_mass(const vframe *frame, vec4 p)
 {
+    if (frame->is_callers)
+        return p;
     p = boost_by(frame, -1, p);
     return (vec4){p.e, dot3(p, frame->x), dot3(p, frame->y), dot3(p, frame->z)};
 }
 
 INLINE vec4 from_centre_of_mass(const vframe *frame, vec4 p)
 {
+    if (frame->is_callers)
+        return p;
     vec4 turned = add4(add4(scale4(p.x, frame->x), scale4(p.y, frame->y)), scale4(p.z, frame->z));
     turned.e = p.e;
     return boost_by(frame, 1, turned);
@@ -68,6 +73,7 @@ INLINE vcollision collide(const phg_network *network, vec4 a, vec4 b, vframe *fr
     }
     c.over_sqrt_s = 1 / c.sqrt_s;
     frame->velocity = scale4(c.over_sqrt_s, total);
+    frame->velocity.e = choose(dot3(total, total) == 0, splat(1), frame->velocity.e);
     frame->over_one_plus_gamma = 1 / (1 + frame->velocity.e);
     frame->z = (vec4){{0}, {0}, {0}, splat(1)};
     if (any(~aligned) && network->incoming == 2) {
@@ -79,6 +85,7 @@ INLINE vcollision collide(const phg_network *network, vec4 a, vec4 b, vframe *fr
     const vec4 u = frame->velocity;
     const vec stretch = positive(u.e + vsqrt(dot3(u, u)));
     c.dilution = 1 / stretch;
+    frame->is_callers = !any(~aligned | (u.z != 0) | (u.e != 1));
     c.aligned = only_if(aligned, splat(1));
     c.boost = choose(u.z < 0, c.dilution, stretch);
     c.over_boost = choose(u.z < 0, stretch, c.dilution);

@@ -83,7 +83,8 @@ typedef struct {
 typedef struct {
     phg_legset legs;
     bool is_single, is_whole;
-    bool is_confined; /* by a limit on its direction */
+    bool needs_energy; /* beyond its mass */
+    bool is_confined;  /* by a limit on its direction */
     bool needs_frame, needs_t, needs_chain, needs_beam_axes[2];
     double s_min, s_max, least_mass;
     double mass_squares; /* the sum of its legs' */

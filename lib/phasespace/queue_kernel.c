@@ -134,7 +134,8 @@ INLINE void find_range(const crowd *c, group *g, const phg_step *step)
         g->interval = mass_range(&context);
     } else if (step->kind == PHG_STEP_DECAY) {
         g->pair = pair_of_parts(&context);
-        g->interval = decay_range(&context, &g->pair);
+        if (!is_unconfined(&context))
+            g->interval = decay_range(&context, &g->pair);
     } else if (step->kind == PHG_STEP_PEEL) {
         g->chain = chain_of(&context);
         g->pair = pair_of_parts(&context);
@@ -245,8 +246,11 @@ static void run_steps(crowd *c)
         first += step->variables;
         EACH_GROUP (g, c)
             find_range(c, g, step);
+        const vcontext any_group = context_of(c, c->groups, step);
+        const bool is_uniform = step->kind == PHG_STEP_DECAY && is_unconfined(&any_group);
         EACH_GROUP (g, c)
-            g->x = g->interval.low + draw(c, g, 0, &step->shape, &g->interval);
+            g->x =
+                is_uniform ? g->u[0] : g->interval.low + draw(c, g, 0, &step->shape, &g->interval);
         EACH_GROUP (g, c) {
             if (step->kind == PHG_STEP_PEEL_AND_MASS)
                 draw_mass_after_t(c, g, step);

@@ -146,6 +146,17 @@ INLINE void limit_polar_angle(const vcontext *c, const vpair *pair, vec *low, ve
     *high = vmin(*high, 1 - vmax(by_pt, backward));
 }
 
+/* Whether the y of a decay is simply uniform from 0 to 1, which then needs no range and no law. */
+INLINE bool is_unconfined(const vcontext *c)
+{
+    const phg_system *first = limits_of(c, c->step->first);
+    const phg_system *second = limits_of(c, c->step->second);
+    if (limits_of(c, c->step->parent)->is_whole)
+        return !first->is_confined && !second->is_confined;
+    return c->step->axis != PHG_AXIS_FLIGHT ||
+           (c->step->shape.law == PHG_LAW_FLAT && !first->needs_energy && !second->needs_energy);
+}
+
 /* The y of a decay. The energy of the second part rises linearly with it, and that of the first
  * falls. Each is least when it flies backwards, where the form used here does not cancel. */
 INLINE vinterval decay_range(const vcontext *c, const vpair *pair)
@@ -153,11 +164,10 @@ INLINE vinterval decay_range(const vcontext *c, const vpair *pair)
     const vsystem *parent = c->parent;
     vec low = splat(0);
     vec high = splat(1);
-    const bool is_whole = limits_of(c, c->step->parent)->is_whole;
-    if (is_whole)
+    if (limits_of(c, c->step->parent)->is_whole) {
         limit_polar_angle(c, pair, &low, &high);
-    if (is_whole || c->step->axis != PHG_AXIS_FLIGHT)
         return (vinterval){.low = low, .range = high - low};
+    }
     const vec speed = parent->flight.size * parent->over_mass;
     const vec half_span = speed * pair->p;
     const vec gamma = parent->p.e * parent->over_mass;

@@ -66,8 +66,9 @@ INLINE void find_decay(const measurer *m, vpassing *p)
     } else if (axis != PHG_AXIS_FLIGHT) {
         k = to_axes(&m->systems[c->step->parent].beam_axes[axis == PHG_AXIS_SECOND_BEAM], k);
     }
-    p->interval = decay_range(c, &p->pair);
-    p->x = clamp(0.5 - 0.5 * k.z * p->pair.over_p, splat(0), splat(1));
+    if (!is_unconfined(c))
+        p->interval = decay_range(c, &p->pair);
+    p->x = p->out->position[0] = clamp(0.5 - 0.5 * k.z * p->pair.over_p, splat(0), splat(1));
     p->out->position[1] = azimuth_of(m, k);
 }
 
@@ -191,7 +192,8 @@ static void measure_tile(const measurer *m, const int *steps, size_t count)
         else if (p->context.step->kind != PHG_STEP_MASS)
             find_peel(m, p);
     for (vpassing *p = tile; p < end; p++)
-        measure(m, 0, &p->context.step->shape, &p->interval, p->x, p->out);
+        if (p->context.step->kind != PHG_STEP_DECAY || !is_unconfined(&p->context))
+            measure(m, 0, &p->context.step->shape, &p->interval, p->x, p->out);
     if (m->network->grid_is_azimuth.count == 0)
         return;
     for (size_t i = 0; i < count; i++)

@@ -53,5 +53,7 @@ phg_system phg_system_of(const phg_legs *legs, const phg_limits *limits, phg_leg
             fmax(system.direction.pt, limits->legs[phg_legset_lowest(outside)].pt);
     const phg_leg_limits *d = &system.direction;
     system.is_confined = d->pt + d->plus + d->minus + d->plus_ratio + d->minus_ratio > 0;
+    system.needs_energy =
+        fmax(system.energy.longitudinal, system.energy.laboratory) > phg_legs_mass(legs, set);
     return system;
 }
