@@ -49,8 +49,13 @@
 
 #define INLINE static inline __attribute__((always_inline))
 
-/* Before a loop of a few turns that the compiler must not keep as a loop. */
-#define UNROLLED _Pragma("GCC unroll 8")
+/* Before a loop of a few turns that must not stay a loop. Clang unrolls those by itself, and given
+ * a count it would do so before inlining has shown the real one. */
+#if defined(__clang__)
+#define UNROLLED
+#else
+#define UNROLLED _Pragma("GCC unroll 32")
+#endif
 
 typedef double vec __attribute__((vector_size(8 * LANES)));
 

@@ -44,8 +44,9 @@ typedef struct {
 /* A vec of the number that `expression` gives for each `lane`. */
 #define GATHER(result, expression)                                                                 \
     do {                                                                                           \
-        _Pragma("GCC unroll 8") for (size_t lane = 0; lane < LANES; lane++)(result)[lane] =        \
-            (expression);                                                                          \
+        UNROLLED                                                                                   \
+        for (size_t lane = 0; lane < LANES; lane++)                                                \
+            (result)[lane] = (expression);                                                         \
     } while (0)
 
 INLINE phg_growing_point *point_of(const group *g, size_t lane)
@@ -69,7 +70,7 @@ INLINE vec uniform_at(const group *g, int variable)
 INLINE vec through_grid(const phg_grid *grid, const double *edges, vec u, vec *density)
 {
     vmask bins = {0};
-#pragma GCC unroll 32
+    UNROLLED
     for (int bin = 1; bin < PHG_BINS; bin++)
         bins -= u >= grid->below[bin];
     vec start = {0};
