@@ -76,6 +76,23 @@ static phg_status warn_of_idle_cuts(const phg_integrator *integrator)
     return PHG_OK;
 }
 
+/* The average over spins counts a helicity that no beam of neutrinos has. */
+static void warn_of_neutrino_beams(const phg_integrator *integrator)
+{
+    const phg_legs *legs = &phg_process_member(phg_integrator_process(integrator), 0)->legs;
+    for (int side = 0; side < 2 && legs->incoming == 2; side++) {
+        const phg_species *particle = &legs->at[side];
+        const phg_beam *beam = &integrator->request.beams[side];
+        if (phg_is_lepton(particle) && particle->charge == 0 && !beam->hadron &&
+            beam->polarisation == 0 && !integrator->request.matrix_element)
+            phg_integrator_warn(integrator,
+                                "the incoming %s is averaged over two helicities, of which a real "
+                                "beam has one, so the result is half that of such a beam: set its "
+                                "polarisation to %d",
+                                particle->name, particle->pdg > 0 ? -1 : 1);
+    }
+}
+
 static phg_status check_member(const phg_integrator *integrator, const phg_member *member)
 {
     const phg_sampler *sampler = &integrator->channels->groups[member->group].sampler;
@@ -129,17 +146,40 @@ static phg_status start_amplitudes(phg_integrator *integrator)
     return phg_choose_sums(integrator);
 }
 
+/* Processes that have an amplitude, but no rate with any beams. */
+static phg_status check_has_rate(const phg_process *process)
+{
+    const phg_legs *first = &phg_process_member(process, 0)->legs;
+    bool is_one_massless = first->count == first->incoming + 1;
+    for (size_t i = 0; i < phg_process_subprocess_count(process); i++) {
+        const phg_legs *legs = &phg_process_member(process, i)->legs;
+        is_one_massless &= legs->at[legs->count - 1].mass == 0;
+        if (legs->incoming == 1 && legs->at[0].pdg != first->at[0].pdg)
+            return PHG_FAIL(PHG_ERROR_PROCESS,
+                            "%s has both %s and %s decay, and a width is of one particle: name it",
+                            process->text, first->at[0].name, legs->at[0].name);
+    }
+    if (is_one_massless)
+        return PHG_FAIL(PHG_ERROR_PROCESS,
+                        "%s has one massless outgoing particle, which no collision can make: add "
+                        "another",
+                        process->text);
+    return PHG_OK;
+}
+
 phg_status phg_integrator_set_up(phg_integrator *integrator)
 {
     if (integrator->request.momenta[0][0] == 0)
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s has no energy yet: set sqrt_s or the beam energies",
                         phg_integrator_process(integrator)->text);
+    PHG_TRY(check_has_rate(phg_integrator_process(integrator)));
     phg_fractions fractions;
     PHG_TRY(start_beams(integrator, &fractions));
     PHG_TRY(start_channels(integrator, &fractions));
     if (!integrator->request.is_for_events) {
         PHG_TRY(warn_of_idle_cuts(integrator));
         PHG_TRY(check_finite(integrator));
+        warn_of_neutrino_beams(integrator);
     }
     return start_amplitudes(integrator);
 }

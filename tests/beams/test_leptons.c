@@ -1,4 +1,6 @@
 /* Lepton beams that radiate or are polarised. */
+#include <string.h>
+
 #include <gsl/gsl_sf_psi.h>
 
 #include "beams/beam.h"
@@ -207,6 +209,35 @@ TEST(events_have_the_helicities_of_polarised_beams)
     }
 }
 
+/* Inverse muon decay has G^2 s/pi, damped by the propagator. */
+TEST(a_neutrino_beam_gives_fermi_s_rate_if_polarised_and_else_half_with_a_warning)
+{
+    static const char CARD[] = "process = vm e- > mu- ve\nsqrt_s = 50\nwidth_scheme = zero";
+    const double s = 50 * 50;
+    const double fermi = M_PI * ALPHA / (M_SQRT2 * W_MASS * W_MASS * SIN2_THETA);
+    const double rate = PICOBARN * fermi * fermi * s / M_PI / (1 + s / (W_MASS * W_MASS));
+    for (int is_polarised = 0; is_polarised < 2; is_polarised++) {
+        warnings kept = {""};
+        phg_integrator *integrator =
+            collider(CARD, is_polarised ? "polarisation = -1 0" : "", 20000);
+        assert_ok(phg_integrator_set_warning(integrator, keep_warning, &kept));
+        assert_agree(run_once(integrator), formula(is_polarised ? rate : rate / 2, 1e-9), 2e-3);
+        assert_int_equal(strstr(kept.text, "set its polarisation to -1") == NULL, is_polarised);
+    }
+}
+
+TEST(a_process_without_a_rate_is_refused_with_the_reason)
+{
+    static const char *const CASES[][2] = {
+        {"process = e- e+ > a\nsqrt_s = 100\nradiation = on", "one massless outgoing particle"},
+        {"process = x > b b~\nlabel(x) = z h", "a width is of one particle"}};
+    for (size_t i = 0; i < PHG_COUNT_OF(CASES); i++) {
+        phg_integrator *integrator = collider(CASES[i][0], "", 1000);
+        assert_fails(phg_integrator_run(integrator), PHG_ERROR_PROCESS, CASES[i][1]);
+        phg_integrator_destroy(integrator);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -219,6 +250,9 @@ int main(void)
         cmocka_unit_test(polarised_beams_weigh_the_helicities_under_every_sum),
         cmocka_unit_test(the_left_right_asymmetry_is_that_of_the_couplings),
         cmocka_unit_test(events_have_the_helicities_of_polarised_beams),
+        cmocka_unit_test(
+            a_neutrino_beam_gives_fermi_s_rate_if_polarised_and_else_half_with_a_warning),
+        cmocka_unit_test(a_process_without_a_rate_is_refused_with_the_reason),
     };
     return RUN_TESTS(tests);
 }
