@@ -224,6 +224,14 @@ static void free_planner(phg_planner *planner)
     free(planner->shares.at);
 }
 
+static const struct {
+    const char *task, *remedy;
+} TOO_LARGE[PHG_COLOUR_TREATMENTS] = {
+    [PHG_COLOURS_SUMMED] = {"exact sums", "Integrate it with sums = sampled"},
+    [PHG_COLOURS_SAMPLED] = {"its amplitude", "Restrict it with max_qed, max_qcd or exclude"},
+    [PHG_COLOURS_BY_FLOW] = {"a list of colour flows, which events need",
+                             "It can still be integrated, with histograms"}};
+
 phg_status phg_tape_create(const phg_process *process, phg_plan_kind kind,
                            const double polarisation[2], phg_tape **tape)
 {
@@ -238,11 +246,8 @@ phg_status phg_tape_create(const phg_process *process, phg_plan_kind kind,
     *tape = NULL;
     if (status == PHG_ERROR_LIMIT)
         phg_set_message("%s is too large for %s: %s. %s", process->text,
-                        kind.colours == PHG_COLOURS_SAMPLED ? "its amplitude" : "exact sums",
-                        phg_error_message(),
-                        kind.colours == PHG_COLOURS_SAMPLED
-                            ? "Restrict it with max_qed, max_qcd or exclude"
-                            : "Integrate it with sums = sampled");
+                        TOO_LARGE[kind.colours].task, phg_error_message(),
+                        TOO_LARGE[kind.colours].remedy);
     return status;
 }
 

@@ -103,6 +103,15 @@ static bool say_width(message *m)
     return usual > 0;
 }
 
+/* Whether a weak boson decays to quarks in a process that has diagrams of several orders. */
+static bool may_be_unwanted(const phg_process *process, const phg_singularity *pole)
+{
+    int order = 0;
+    return pole->line->colour == PHG_SINGLET &&
+           phg_is_quark(&process->legs.at[phg_legset_lowest(pole->legs)]) &&
+           phg_process_strong_order(process, &order) == PHG_OK && order < 0;
+}
+
 static void say_timelike_pole(message *m)
 {
     const phg_singularity *s = m->singularity;
@@ -112,6 +121,8 @@ static void say_timelike_pole(message *m)
     SAY(m, " can reach the pole of %s at %g GeV", parent->name, parent->mass);
     if (!say_width(m))
         say_cut(m, "mass", s->legs, BEYOND_POLE * parent->mass);
+    if (may_be_unwanted(m->process, s))
+        SAY(m, ", or lower max_qed if you want the strong diagrams alone");
 }
 
 static void say_spacelike_pole(message *m)

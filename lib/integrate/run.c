@@ -71,8 +71,8 @@ static phg_status add_noise(runner *r, const phg_worker *worker, uint64_t task)
         return PHG_OK;
     return PHG_FAIL(PHG_ERROR_NUMERIC,
                     "rounding in the matrix element of %s makes about %.0f%% of the result: its "
-                    "diagrams cancel "
-                    "to more digits than there are; cut away the smallest angles and energies",
+                    "diagrams cancel to more digits than there are; cut away the smallest angles "
+                    "and energies",
                     phg_integrator_process(r->integrator)->text, 100 * fmin(noise_share(r), 1));
 }
 

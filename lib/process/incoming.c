@@ -22,14 +22,19 @@ static phg_status check_threshold(const phg_process *process, double sqrt_s)
 {
     const phg_legs *legs = &process->legs;
     const double needed = phg_legs_mass(legs, phg_outgoing_legs(legs));
-    if (sqrt_s <= needed)
-        return PHG_FAIL(PHG_ERROR_PROCESS,
-                        "%s is below its threshold: the outgoing masses add up to %g GeV, and %s "
-                        "%g GeV",
-                        process->text, needed,
-                        legs->incoming == 1 ? "the decaying particle has" : "the collision has",
-                        sqrt_s);
-    return PHG_OK;
+    if (sqrt_s > needed)
+        return PHG_OK;
+    const char *remedy = "";
+    if (legs->count == legs->incoming + 1)
+        remedy = "; let that particle decay, or use hadrons or beams that radiate above its mass";
+    else if (sqrt_s == 0 && phg_is_charged_lepton(&legs->at[0]))
+        remedy = "; set its mass";
+    return PHG_FAIL(PHG_ERROR_PROCESS,
+                    "%s is below its threshold: the outgoing masses add up to %g GeV, and %s "
+                    "%g GeV%s",
+                    process->text, needed,
+                    legs->incoming == 1 ? "the decaying particle has" : "the collision has", sqrt_s,
+                    remedy);
 }
 
 static phg_status check_relative_motion(const phg_process *process, const double *momenta)

@@ -159,7 +159,8 @@ static phg_status expand(expander *e)
     if (e->sum->members.count == 0)
         return PHG_FAIL(PHG_ERROR_PROCESS,
                         "no subprocess of %s has a diagram: check that it can conserve charge and "
-                        "lepton numbers, and look at max_qed, max_qcd and exclude",
+                        "lepton numbers, and look at max_qed, max_qcd, exclude and ckm; p and j "
+                        "hold b only with mass(b) = 0",
                         e->sum->text);
     take_lightest_masses(e->sum);
     return find_twins(e);

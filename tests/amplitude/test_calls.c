@@ -160,6 +160,9 @@ TEST(a_process_too_large_for_exact_sums_says_so_and_can_be_sampled)
     double square = 0;
     assert_fails(phg_amplitude_evaluate(s.amplitude, 1, s.momenta, NULL, &square), PHG_ERROR_LIMIT,
                  "sums = sampled");
+    size_t flows = 0;
+    assert_fails(phg_amplitude_flow_count(s.amplitude, &flows), PHG_ERROR_LIMIT,
+                 "which events need");
     const double uniforms[] = {0.11, 0.23, 0.37, 0.41, 0.59, 0.61, 0.73, 0.83, 0.97, 0.07};
     assert_ok(
         phg_amplitude_sample(s.amplitude, PHG_SUMS_SAMPLED, 1, s.momenta, NULL, uniforms, &square));

@@ -151,6 +151,7 @@ TEST(poles_without_width_are_refused)
         {"g g > t b~ w-", 400, "", "'width(t) = 1.4915'"},
         {"e- e+ > mu- vm~ u d~", 190, "width_scheme = zero", "set 'width_scheme = fixed'"},
         {"h > w- e+ ve", 0, "mass(h) = 200; width_scheme = zero", "and 'width(w) = 2.0476'"},
+        {"d d~ > w+ d u~", 500, JET_CUTS "mass(j, j) > 20", "or lower max_qed"},
         {"t > b e+ ve", 0, "width(w) = 0", "'width(w) = 2.0476'"},
         {"e- e+ > mu- mu+", 91.188, "width(z) = 0", "pole of z"},
         {"z > ta+ vt e- ve~", 0, "",

@@ -62,6 +62,7 @@ TEST(a_text_that_is_no_process_is_told_what_is_wrong)
     phg_model *model = make_model(PHG_WIDTHS_COMPLEX);
     for (size_t i = 0; i < PHG_COUNT_OF(cases); i++)
         assert_refused(model, cases[i][0], PHG_ERROR_ARGUMENT, cases[i][1]);
+    assert_refused(model, "p p > t j", PHG_ERROR_PROCESS, "only with mass(b) = 0");
     assert_refused(model, "p p > e- j", PHG_ERROR_PROCESS, "no subprocess");
     char endless[10000] = "";
     memset(endless, 'x', sizeof endless - 1);
@@ -124,6 +125,7 @@ TEST(a_decay_into_as_much_mass_or_more_is_below_its_threshold)
                    "add up to 346 GeV, and the decaying particle has 125 GeV");
     assert_refused(model, "t > t g", PHG_ERROR_PROCESS, "threshold");
     assert_refused(model, "a > e- e+", PHG_ERROR_PROCESS, "threshold");
+    assert_refused(model, "mu- > e- ve~ vm", PHG_ERROR_PROCESS, "has 0 GeV; set its mass");
     phg_model_destroy(model);
 }
 
@@ -194,6 +196,10 @@ TEST(energies_that_allow_no_collision_are_refused)
     process = make_default_process("g g > t t~");
     assert_fails(phg_process_incoming_at_rest(process, 346, p), PHG_ERROR_PROCESS,
                  "below its threshold");
+    phg_process_destroy(process);
+    process = make_default_process("e- e+ > z");
+    assert_fails(phg_process_incoming_at_rest(process, 91.188, p), PHG_ERROR_PROCESS,
+                 "let that particle decay");
     phg_process_destroy(process);
 }
 
