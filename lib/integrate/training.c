@@ -7,7 +7,8 @@ static const double FIRST_POINTS = 4000;
 static const double FIRST_SHARE = 0.02;
 static const double FEWEST_POINTS = 250;
 
-/* A sum over flavours takes that many for each few of its groups. */
+/* A sum over flavours takes that many for each few of its groups. With fewer, noise starves some of
+ * them, and their part of the integral is missed. */
 static const double GROUPS_PER_START = 4;
 
 /* Events take this many times the points that find their maximum weight, as a rule. */
@@ -38,9 +39,9 @@ void phg_training_record(phg_training *training, const phg_statistics *iteration
 static double first_points(const phg_integrator *integrator)
 {
     const double given = (double)integrator->request.points;
-    const double full =
-        FIRST_POINTS * fmax(1, (double)integrator->channels->group_count / GROUPS_PER_START);
-    return given > 0 ? fmax(FEWEST_POINTS, fmin(full, FIRST_SHARE * given)) : full;
+    const double starts = fmax(1, (double)integrator->channels->group_count / GROUPS_PER_START);
+    const double full = FIRST_POINTS * starts;
+    return given > 0 ? fmax(FEWEST_POINTS * starts, fmin(full, FIRST_SHARE * given)) : full;
 }
 
 static double next_points(const phg_training *training, const phg_integrator *integrator)

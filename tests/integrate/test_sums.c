@@ -227,6 +227,17 @@ TEST(what_is_finite_at_every_energy_is_integrated)
         assert_true(collide(COLLIDER, CARDS[i], 5000).value > 0);
 }
 
+TEST(a_short_run_of_many_subprocesses_agrees_with_a_long_one)
+{
+    static const char CARD[] =
+        "process = p p~ > w+ j j\nsqrt_s = 1960\npdf = toy\nwidth(w) = 2\n"
+        "ckm = 0.225 0.8 0.1 0.3\ncut = pt(j) > 20\ncut = delta_r(j, j) > 0.4";
+    static const char *const SEEDS[] = {"seed = 2", "seed = 3", "seed = 4"};
+    const estimate whole = collide(CARD, "", 100000);
+    for (size_t i = 0; i < PHG_COUNT_OF(SEEDS); i++)
+        assert_agree(collide(CARD, SEEDS[i], 20000), whole, 0.02);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -240,6 +251,7 @@ int main(void)
         cmocka_unit_test(beams_raise_no_floating_point_exception),
         cmocka_unit_test(what_diverges_below_the_full_energy_is_refused),
         cmocka_unit_test(what_is_finite_at_every_energy_is_integrated),
+        cmocka_unit_test(a_short_run_of_many_subprocesses_agrees_with_a_long_one),
     };
     return RUN_TESTS_WITH_TOY(tests);
 }
