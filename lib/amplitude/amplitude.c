@@ -76,8 +76,11 @@ void phg_amplitude_destroy(phg_amplitude *amplitude)
 phg_status phg_amplitude_tape(phg_amplitude *amplitude, phg_plan_kind kind, const phg_tape **tape)
 {
     phg_tape **known = &amplitude->tapes[kind.helicities][kind.colours];
-    if (!*known)
-        PHG_TRY(phg_tape_create(amplitude->process, kind, amplitude->polarisation, known));
+    if (!*known) {
+        phg_tape *made = NULL;
+        PHG_TRY(phg_tape_create(amplitude->process, kind, amplitude->polarisation, &made));
+        *known = made;
+    }
     *tape = *known;
     if (amplitude->memory_size < (*tape)->memory) {
         free(amplitude->memory);

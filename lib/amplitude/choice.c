@@ -80,9 +80,10 @@ static size_t pick(const double *weights, size_t count, double uniform)
         total += weights[i];
     size_t picked = 0;
     double left = uniform * total;
-    for (size_t i = 0; i < count && left >= 0; left -= weights[i++])
-        if (weights[i] > 0)
-            picked = i;
+    for (size_t i = 0; i < count && left >= 0; i++) {
+        picked = weights[i] > 0 ? i : picked;
+        left -= weights[i];
+    }
     return picked;
 }
 

@@ -13,6 +13,21 @@ INLINE vec sum_of_squares(const vec *values, size_t count)
     return even + odd + (count % 2 ? values[count - 1] * values[count - 1] : splat(0));
 }
 
+/* The Walsh-Hadamard transform. */
+INLINE void add_and_subtract(vec *x, size_t blocks)
+{
+    UNROLLED
+    for (size_t bit = 1; bit < blocks; bit *= 2) {
+        UNROLLED
+        for (size_t i = 0; i < blocks; i++)
+            if (!(i & bit)) {
+                const vec difference = x[i] - x[i | bit];
+                x[i] += x[i | bit];
+                x[i | bit] = difference;
+            }
+    }
+}
+
 /* Forms the sums and differences of two columns of the partials, as `sums`[...][2]. */
 INLINE void combine(const phg_colour_sum *colour, size_t blocks, const vec *column, bool has_second,
                     vec *sums)
@@ -27,16 +42,7 @@ INLINE void combine(const phg_colour_sum *colour, size_t blocks, const vec *colu
                 __builtin_prefetch(column + e[i].partial + side + 2);
                 x[i] = side && !has_second ? splat(0) : e[i].scale * column[e[i].partial + side];
             }
-            UNROLLED
-            for (size_t bit = 1; bit < blocks; bit *= 2) {
-                UNROLLED
-                for (size_t i = 0; i < blocks; i++)
-                    if (!(i & bit)) {
-                        const vec difference = x[i] - x[i | bit];
-                        x[i] += x[i | bit];
-                        x[i | bit] = difference;
-                    }
-            }
+            add_and_subtract(x, blocks);
             UNROLLED
             for (size_t i = 0; i < blocks; i++)
                 sums[2 * (size_t)e[i].sum + side] = x[i];

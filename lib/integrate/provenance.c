@@ -86,7 +86,7 @@ static void add_couplings(page *p, const phg_model *model)
 
 static void add_beams(page *p, const phg_request *request)
 {
-    static const char *const RUNNING[] = {"auto", "fixed", "two_loop"};
+
     const phg_beam *beams = request->beams;
     if (request->momenta[1][0] > 0) {
         add_number(p, "beam_energies = ", request->momenta[0][0], " ");
@@ -102,6 +102,11 @@ static void add_beams(page *p, const phg_request *request)
         if (beams[i].pdf && (i == 0 || beams[i].pdf != beams[0].pdf))
             add(p, "%spdf = %s/%d\n", i == 1 && beams[0].pdf ? "# second " : "",
                 phg_pdf_name(beams[i].pdf), phg_pdf_member(beams[i].pdf));
+}
+
+static void add_scales(page *p, const phg_request *request)
+{
+    static const char *const RUNNING[] = {"auto", "fixed", "two_loop"};
     if (request->scale.callback)
         add(p, "# the scale is the caller's own\n");
     else if (request->scale.fixed > 0)
@@ -164,6 +169,7 @@ phg_status phg_generator_describe(phg_generator *generator)
     add_particles(&p, process);
     add_couplings(&p, &process->theory.model);
     add_beams(&p, request);
+    add_scales(&p, request);
     add_sampling(&p, request, &generator->integrator->channels->groups->sampler);
     add(&p, "weighting = %s\n", WEIGHTINGS[generator->source.weighting]);
     add_number(&p, "allowed_excess = ", generator->allowed_excess, "\n");

@@ -95,14 +95,15 @@ static void adapt_grid(phg_grid *grid, const double *edges, const phg_moments *b
             POINTS_TO_STAND_ALONE / (POINTS_TO_STAND_ALONE + points * p[bin]) * MOST_SAY;
         phg_moments seen = {0};
         double expected = 0;
-        double say = 1;
-        for (int distance = 0; distance < PHG_BINS; distance++, say *= fading)
-            for (int other = bin - distance; other <= bin + distance;
-                 other += distance ? 2 * distance : 1)
-                if (other >= 0 && other < PHG_BINS) {
-                    phg_moments_add(&seen, &bins[other], say);
-                    expected += say * p[other];
-                }
+        for (int side = -1; side <= 1; side += 2) {
+            double say = side < 0 ? 1 : fading;
+            for (int other = side < 0 ? bin : bin + 1; other >= 0 && other < PHG_BINS;
+                 other += side) {
+                phg_moments_add(&seen, &bins[other], say);
+                expected += say * p[other];
+                say *= fading;
+            }
+        }
         grid->height[bin] *= cautious_factor(&e, &seen, expected);
         norm += grid->height[bin] * (edges[bin + 1] - edges[bin]);
     }

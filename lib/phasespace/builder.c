@@ -45,6 +45,7 @@ void phg_builder_free(phg_builder *builder)
     free(builder->first_grids.at);
     free(builder->depths.at);
     free(builder->key.at);
+    free(builder->options.at);
     phg_catalog_free(&builder->peer_groups);
 }
 

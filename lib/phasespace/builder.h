@@ -26,6 +26,7 @@ typedef struct {
     PHG_ARRAY(int) depths;      /* by node: the most choices in a walk down from it */
     PHG_ARRAY(uint32_t) key;
     phg_catalog peer_groups;
+    PHG_ARRAY(int) options; /* a stack: the nodes of the sums that are being built */
 } phg_builder;
 
 /* Starts a zeroed builder on an empty network whose `sampling` is set. Free it in any case. */

@@ -7,22 +7,10 @@
  */
 #include <math.h>
 
-#include "phasespace/builder.h"
+#include "phasespace/splits.h"
 
 /* Its channels take about a second to list, and the recursive set is far cheaper long before. */
 static const uint64_t MAX_LISTED_DIAGRAMS = 300000;
-
-/* Two photons that a beam of mass m radiates, with the parts x1 and x2 of its energy, have a mass
- * of about m sqrt(x1 x2) or more. No cut says so, and it is followed down to this part of m. */
-static const double SOFT_PAIR = 1e-3;
-
-/* A system, with the density for its mass and the node that splits it: -1 for a leg. */
-typedef struct {
-    phg_legset legs;
-    phg_shape shape;
-    bool is_soft; /* a photon or a gluon, which is emitted as dE/E */
-    int node;
-} line;
 
 typedef struct {
     phg_builder *builder;
@@ -33,13 +21,7 @@ typedef struct {
     double *heaviest_parts;     /* by node: the largest sum of the masses on a cut through it */
     phg_catalog asked;          /* nodes of the graph, each with an axis... */
     PHG_ARRAY(int) known;       /* ...and the node of the network that each has become */
-    PHG_ARRAY(int) options;     /* a stack: those of the sums that are being built */
 } reader;
-
-static const phg_shape FLAT = {.law = PHG_LAW_FLAT};
-static const phg_shape MASSLESS = {.law = PHG_LAW_POWER};
-static const phg_shape TWO_POLES = {.law = PHG_LAW_TWO_POLES};
-static const phg_shape ENDPOINT = {.law = PHG_LAW_ENDPOINT};
 
 /* The four-gluon vertex has no pole that the three-gluon vertices beside it lack. */
 static bool is_redundant(const reader *r, const phg_edge *edge)
@@ -87,133 +69,15 @@ static phg_shape shape_of(const reader *r, int node)
                : (phg_shape){.law = PHG_LAW_POWER, .mass = species->mass};
 }
 
-/* A part that is described by the number of its system. */
-typedef struct {
-    line line;
-    int system;
-} part;
-
-/* A narrow resonance is drawn first, so that it gets its peak. The order of the rest only has to
- * be the same for like legs. */
-static bool is_drawn_first(const reader *r, const part *a, const part *b)
-{
-    const phg_shape *x = &a->line.shape;
-    const phg_shape *y = &b->line.shape;
-    if ((x->law == PHG_LAW_RESONANCE) != (y->law == PHG_LAW_RESONANCE))
-        return x->law == PHG_LAW_RESONANCE;
-    if (x->law == PHG_LAW_RESONANCE && x->width != y->width)
-        return x->width < y->width;
-    const int *classes = r->builder->systems.classes.at;
-    return classes[a->system] != classes[b->system] ? classes[a->system] < classes[b->system]
-                                                    : a->line.legs < b->line.legs;
-}
-
-typedef struct {
-    int parent, count;
-    phg_step at[PHG_SPLIT_STEPS];
-} step_list;
-
-static void add_mass(const reader *r, step_list *steps, const part *own, const part *other,
-                     bool other_is_drawn)
-{
-    if (own->line.node < 0)
-        return;
-    phg_step step = {.kind = PHG_STEP_MASS,
-                     .parent = steps->parent,
-                     .first = own->system,
-                     .second = other->system,
-                     .axis = PHG_AXIS_FLIGHT,
-                     .second_is_known = other_is_drawn || other->line.node < 0,
-                     .shape = own->line.shape};
-    if (r->refinements & PHG_REFINE_PEAKS && !step.second_is_known &&
-        other->line.shape.law == PHG_LAW_RESONANCE)
-        step.other = other->line.shape;
-    steps->at[steps->count++] = step;
-}
-
-/* Adds the product that makes `first` and `second` by the step `angles`, as an option. */
-static phg_status add_option(reader *r, line first, line second, phg_step angles)
-{
-    part a = {first, 0};
-    part b = {second, 0};
-    step_list steps = {0};
-    PHG_TRY(phg_builder_system(r->builder, first.legs | second.legs, &steps.parent));
-    PHG_TRY(phg_builder_system(r->builder, first.legs, &a.system));
-    PHG_TRY(phg_builder_system(r->builder, second.legs, &b.system));
-    if (angles.kind == PHG_STEP_DECAY &&
-        (first.is_soft != second.is_soft ? first.is_soft : is_drawn_first(r, &b, &a)))
-        return add_option(r, second, first, angles);
-    if (angles.kind == PHG_STEP_PEEL_AND_MASS) {
-        add_mass(r, &steps, &b, &a, false);
-    } else {
-        const bool a_is_first = is_drawn_first(r, &a, &b);
-        add_mass(r, &steps, a_is_first ? &a : &b, a_is_first ? &b : &a, false);
-        add_mass(r, &steps, a_is_first ? &b : &a, a_is_first ? &a : &b, true);
-    }
-    angles.parent = steps.parent;
-    angles.first = a.system;
-    angles.second = b.system;
-    steps.at[steps.count++] = angles;
-    int split = 0;
-    int product = 0;
-    PHG_TRY(phg_builder_split(r->builder, steps.at, steps.count, &split));
-    PHG_TRY(phg_builder_product(r->builder, split, (int[]){first.node, second.node}, &product));
-    return PHG_PUSH(r->options, product);
-}
-
-static phg_status add_decay(reader *r, line a, line b, int axis)
-{
-    phg_step angles = {.kind = PHG_STEP_DECAY, .axis = axis, .shape = FLAT};
-    /* The whole is at rest, so its angles do not change the energies. */
-    if ((a.legs | b.legs) == phg_outgoing_legs(&r->process->legs))
-        a.is_soft = b.is_soft = false;
-    if (a.is_soft || b.is_soft) {
-        angles.axis = PHG_AXIS_FLIGHT;
-        angles.shape = a.is_soft && b.is_soft ? TWO_POLES : MASSLESS;
-    }
-    return add_option(r, a, b, angles);
-}
-
-static bool are_soft_photons(const reader *r, phg_legset legs)
-{
-    PHG_FOR_EACH_LEG (leg, legs)
-        if (r->process->legs.at[leg].pdg != PHG_PHOTON)
-            return false;
-    return r->refinements & PHG_REFINE_PEAKS;
-}
-
-/* The mass of what recoils against a soft emission from a beam peaks at its upper end. */
-static void add_soft_pole(phg_shape *recoil)
-{
-    if (recoil->law == PHG_LAW_POWER)
-        recoil->law = PHG_LAW_TWO_POLES;
-    else if (recoil->law == PHG_LAW_RESONANCE)
-        recoil->has_soft_end = true;
-}
-
-static phg_status add_peel(reader *r, line rest, line emitted, phg_shape exchanged)
-{
-    phg_step angles = {.kind = PHG_STEP_PEEL, .axis = PHG_AXIS_FLIGHT, .shape = exchanged};
-    if (emitted.is_soft)
-        add_soft_pole(&rest.shape);
-    if ((rest.is_soft && rest.node < 0) || are_soft_photons(r, rest.legs))
-        add_soft_pole(&emitted.shape);
-    if (!(r->refinements & PHG_REFINE_MASSES_FIRST) && rest.node >= 0) {
-        angles.kind = PHG_STEP_PEEL_AND_MASS;
-        angles.other = rest.shape;
-    }
-    return add_option(r, rest, emitted, angles);
-}
-
 static phg_status network_node(reader *r, int node, int axis, int *result);
 
 /* `axis` is the line that made this one, which only a resonance with a spin remembers. */
-static phg_status time_like_line(reader *r, int node, int axis, line *result)
+static phg_status time_like_line(reader *r, int node, int axis, phg_line *result)
 {
     const phg_node *current = &r->graph->nodes.at[node];
     const phg_species *species = phg_node_species(r->process, current);
     const bool is_leg = phg_legset_is_single(current->legs);
-    *result = (line){current->legs, shape_of(r, node), false, -1};
+    *result = (phg_line){current->legs, shape_of(r, node), false, -1};
     /* A virtual gluon can be soft as a whole, but only a real photon is worth following. */
     result->is_soft = r->refinements & PHG_REFINE_PEAKS && phg_is_massless_vector(species) &&
                       (is_leg || species->colour == PHG_OCTET);
@@ -224,16 +88,19 @@ static phg_status time_like_line(reader *r, int node, int axis, line *result)
 }
 
 /* The line of one time-like node, or of two that leave the same vertex. */
-static phg_status line_of(reader *r, const int *nodes, int count, int axis, line *result)
+static phg_status line_of(reader *r, const int *nodes, int count, int axis, phg_line *result)
 {
     if (count == 1)
         return time_like_line(r, nodes[0], axis, result);
-    line a;
-    line b;
+    phg_line a;
+    phg_line b;
     PHG_TRY(time_like_line(r, nodes[0], PHG_AXIS_FLIGHT, &a));
     PHG_TRY(time_like_line(r, nodes[1], PHG_AXIS_FLIGHT, &b));
-    PHG_TRY(add_decay(r, a, b, PHG_AXIS_FLIGHT));
-    *result = (line){a.legs | b.legs, FLAT, false, r->options.at[--r->options.count]};
+    PHG_TRY(phg_add_decay(r->builder, a, b, PHG_AXIS_FLIGHT));
+    *result = (phg_line){a.legs | b.legs,
+                         {.law = PHG_LAW_FLAT},
+                         false,
+                         r->builder->options.at[--r->builder->options.count]};
     return PHG_OK;
 }
 
@@ -258,20 +125,18 @@ static emission emission_of(const reader *r, const phg_edge *edge)
 /* Adds an option for each way in which the chain can go on after an emission. */
 static phg_status add_emission(reader *r, const emission *e)
 {
-    line emitted;
-    line rest = {r->graph->nodes.at[e->onward].legs ^ 1, MASSLESS, false, -1};
-    if (are_soft_photons(r, rest.legs))
-        rest.shape.mass = SOFT_PAIR * r->process->legs.at[0].mass;
+    phg_line emitted;
+    phg_line rest = phg_chain_line(r->builder, r->graph->nodes.at[e->onward].legs ^ 1);
     PHG_TRY(line_of(r, e->emitted, e->count, PHG_AXIS_SECOND_BEAM, &emitted));
     PHG_TRY(network_node(r, e->onward, PHG_AXIS_FLIGHT, &rest.node));
     if (rest.node >= 0)
-        PHG_TRY(add_peel(r, rest, emitted, shape_of(r, e->onward)));
+        PHG_TRY(phg_add_peel(r->builder, rest, emitted, shape_of(r, e->onward)));
     for (const phg_edge *edge = NULL; (edge = next_edge(r, e->onward, edge));) {
         const emission next = emission_of(r, edge);
         if (!next.ends_chain)
             continue;
         PHG_TRY(line_of(r, next.emitted, next.count, PHG_AXIS_FIRST_BEAM, &rest));
-        PHG_TRY(add_peel(r, rest, emitted, shape_of(r, e->onward)));
+        PHG_TRY(phg_add_peel(r->builder, rest, emitted, shape_of(r, e->onward)));
     }
     return PHG_OK;
 }
@@ -288,11 +153,11 @@ static phg_status add_time_like_edge(reader *r, int node, const phg_edge *edge, 
         PHG_TRY(phg_builder_system(r->builder, all ^ first, &axes[0]));
         PHG_TRY(phg_builder_system(r->builder, first, &axes[1]));
     }
-    line a;
-    line b;
+    phg_line a;
+    phg_line b;
     PHG_TRY(time_like_line(r, edge->children[0], axes[0], &a));
     PHG_TRY(line_of(r, edge->children + 1, phg_edge_size(edge) - 1, axes[1], &b));
-    return add_decay(r, a, b, axis);
+    return phg_add_decay(r->builder, a, b, axis);
 }
 
 /* Adds the ways to split a time-like node, or to go on from a space-like one. */
@@ -321,67 +186,36 @@ static phg_status network_node(reader *r, int node, int axis, int *result)
         *result = r->known.at[number];
         return PHG_OK;
     }
-    const size_t base = r->options.count;
+    const size_t base = r->builder->options.count;
     *result = -1;
     PHG_TRY(add_options(r, node, axis));
-    if (r->options.count > base)
-        PHG_TRY(phg_builder_sum(r->builder, r->options.at + base, r->options.count - base, result));
-    r->options.count = base;
+    if (r->builder->options.count > base)
+        PHG_TRY(phg_builder_sum(r->builder, r->builder->options.at + base,
+                                r->builder->options.count - base, result));
+    r->builder->options.count = base;
     r->known.at[number] = *result;
-    return PHG_OK;
-}
-
-/* A product whose one step works on all outgoing legs, and which goes on with `child`. */
-static phg_status whole_product(reader *r, phg_step_kind kind, phg_shape shape, int child,
-                                int *product)
-{
-    phg_step step = {.kind = kind, .axis = PHG_AXIS_FLIGHT, .shape = shape};
-    int split = 0;
-    PHG_TRY(phg_builder_system(r->builder, phg_outgoing_legs(&r->process->legs), &step.parent));
-    step.first = step.second = step.parent;
-    PHG_TRY(phg_builder_split(r->builder, &step, 1, &split));
-    return phg_builder_product(r->builder, split, (int[]){child, -1}, product);
-}
-
-/* Puts the fractions of the beams before the options from `base` on. `whole` is the line that the
- * beams join into, or NULL. Leptons peak at their full energy, and return to that line's pole. */
-static phg_status add_fractions(reader *r, size_t base, const phg_shape *whole)
-{
-    const phg_fractions *beams = &r->builder->network->sampling.beams;
-    const bool has_hadron = beams->exponent[0] == 1 || beams->exponent[1] == 1;
-    const phg_shape shape = !has_hadron ? ENDPOINT : whole ? *whole : MASSLESS;
-    const size_t end = phg_fraction_count(beams) > 0 ? r->options.count : base;
-    for (size_t i = base; i < end; i++) {
-        const int option = r->options.at[i];
-        int product = 0;
-        PHG_TRY(whole_product(r, PHG_STEP_FRACTIONS, shape, option, &r->options.at[i]));
-        if (has_hadron || !whole)
-            continue;
-        PHG_TRY(whole_product(r, PHG_STEP_FRACTIONS, *whole, option, &product));
-        PHG_TRY(PHG_PUSH(r->options, product));
-    }
     return PHG_OK;
 }
 
 /* At the root the chain may also end at once, with the two beams joining into the whole. */
 static phg_status add_root_options(reader *r, int node)
 {
-    size_t base = r->options.count;
+    size_t base = r->builder->options.count;
     PHG_TRY(add_options(r, node, PHG_AXIS_FLIGHT));
-    PHG_TRY(add_fractions(r, base, NULL));
+    PHG_TRY(phg_add_fractions(r->builder, base, NULL));
     for (const phg_edge *edge = NULL;
          is_space_like(r, node) && (edge = next_edge(r, node, edge));) {
         const emission e = emission_of(r, edge);
-        line whole = {.shape = MASSLESS};
-        base = r->options.count;
+        phg_line whole = {0};
+        base = r->builder->options.count;
         if (e.ends_chain && e.count == 1) {
             whole.shape = shape_of(r, e.emitted[0]);
             PHG_TRY(add_options(r, e.emitted[0], PHG_AXIS_FLIGHT));
         } else if (e.ends_chain) {
             PHG_TRY(line_of(r, e.emitted, e.count, PHG_AXIS_FLIGHT, &whole));
-            PHG_TRY(PHG_PUSH(r->options, whole.node));
+            PHG_TRY(PHG_PUSH(r->builder->options, whole.node));
         }
-        PHG_TRY(add_fractions(r, base, e.count == 1 ? &whole.shape : NULL));
+        PHG_TRY(phg_add_fractions(r->builder, base, e.count == 1 ? &whole.shape : NULL));
     }
     return PHG_OK;
 }
@@ -413,14 +247,6 @@ static phg_status add_diagrams(reader *r)
     return PHG_OK;
 }
 
-static phg_status add_whole(reader *r, phg_step_kind kind)
-{
-    int product = 0;
-    PHG_TRY(whole_product(r, kind, FLAT, -1, &product));
-    PHG_TRY(PHG_PUSH(r->options, product));
-    return kind == PHG_STEP_FLAT ? add_fractions(r, 0, &MASSLESS) : PHG_OK;
-}
-
 static void weigh_parts(reader *r)
 {
     const phg_node *nodes = r->graph->nodes.at;
@@ -442,18 +268,18 @@ static phg_status read_process(reader *r, phg_sampling sampling)
     weigh_parts(r);
     const phg_legset root = phg_root_legs(r->process);
     if (phg_legset_is_single(phg_outgoing_legs(&r->process->legs)))
-        PHG_TRY(add_whole(r, PHG_STEP_FRACTIONS));
+        PHG_TRY(phg_add_whole(r->builder, PHG_STEP_FRACTIONS));
     else if (sampling.is_mapping)
         PHG_TRY(add_diagram(r, sampling.diagram, false));
     else if (sampling.kind == PHG_CHANNELS_DIAGRAMS)
         PHG_TRY(add_diagrams(r));
     else if (sampling.kind == PHG_CHANNELS_FLAT)
-        PHG_TRY(add_whole(r, PHG_STEP_FLAT));
+        PHG_TRY(phg_add_whole(r->builder, PHG_STEP_FLAT));
     else
         for (int node = r->graph->first_node[root]; node < r->graph->first_node[root + 1]; node++)
             PHG_TRY(add_root_options(r, node));
     int sum = 0;
-    return phg_builder_sum(r->builder, r->options.at, r->options.count, &sum);
+    return phg_builder_sum(r->builder, r->builder->options.at, r->builder->options.count, &sum);
 }
 
 phg_status phg_decompose(phg_builder *builder, const phg_process *process)
@@ -467,6 +293,5 @@ phg_status phg_decompose(phg_builder *builder, const phg_process *process)
     free(r.heaviest_parts);
     phg_catalog_free(&r.asked);
     free(r.known.at);
-    free(r.options.at);
     return status;
 }

@@ -8,6 +8,7 @@ sources += files(
   'network.c',
   'prune.c',
   'sampler.c',
+  'splits.c',
   'system.c',
   'tuning.c',
 )

@@ -63,6 +63,7 @@ static phg_status try_member(expander *e)
     if (number < known)
         return PHG_OK;
     phg_process *member = NULL;
+    /* NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers */
     PHG_TRY(PHG_RESERVE(sum->members, sum->members.count + 1));
     PHG_TRY(phg_process_solve(&sum->theory.model, &legs, &member));
     if (member->graph.nodes.count > 0)
