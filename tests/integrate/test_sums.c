@@ -61,8 +61,8 @@ TEST(members_may_overlap_have_masses_and_lie_below_threshold)
         "label(x) = mu- mu+ ta- b t u w+\nlabel(y) = mu- mu+ ta+ b~ t~ j w-\n";
     static const char *const REST[] = {"process = e- e+ > x y\nsqrt_s = 200\ncut = abs_eta(x) < 1",
                                        "process = e- e+ > x y\nsqrt_s = 200\nchannels = flat",
-                                       "process = e- e+ > x y\nsqrt_s = 200\nradiation = on\ncut = "
-                                       "energy(f) > 20\ncut = pt(f) > 5",
+                                       ("process = e- e+ > x y\nsqrt_s = 200\nradiation = on\n"
+                                        "cut = energy(f) > 20\ncut = pt(f) > 5"),
                                        "process = h > x y\nmass(h) = 200\nwidth_scheme = fixed"};
     for (size_t i = 0; i < PHG_COUNT_OF(REST); i++) {
         char card[300];

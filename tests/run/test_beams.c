@@ -159,13 +159,13 @@ TEST(only_idle_settings_draw_a_warning)
 TEST(the_settings_that_events_record_are_a_card_with_the_same_result)
 {
     static const char *const CARDS[] = {
-        "label(l+) = e+ mu+\nlabel(n) = ve vm\nprocess = p p~ > l+ n j\nmass(b) = 0\npdf = toy/1\n"
-        "ckm = 0.22 0.8 0.1 0.3\nbeam_energies = 900 1100\ncut = pt(j) > 20\ncut = pt(l+) > 10\n"
-        "scale = partonic\nscale_variations = on\nseed = 5",
+        ("label(l+) = e+ mu+\nlabel(n) = ve vm\nprocess = p p~ > l+ n j\nmass(b) = 0\npdf = toy/1\n"
+         "ckm = 0.22 0.8 0.1 0.3\nbeam_energies = 900 1100\ncut = pt(j) > 20\ncut = pt(l+) > 10\n"
+         "scale = partonic\nscale_variations = on\nseed = 5"),
         "process = g g > t t~\nsqrt_s = 2000\npdf = toy\nalpha_s = 0.1\nscale = 80",
         "process = e- p > ve j\nsqrt_s = 300\npdf = toy\nradiation = on\npolarisation = -0.3 0",
-        "process = mu- mu+ > j j g\nmass(mu) = 0.1\nsqrt_s = 100\nradiation = off on\n"
-        "running = two_loop\ncut = mass(j, j) > 10",
+        ("process = mu- mu+ > j j g\nmass(mu) = 0.1\nsqrt_s = 100\nradiation = off on\n"
+         "running = two_loop\ncut = mass(j, j) > 10"),
         "process = w+ > j j"};
     for (size_t i = 0; i < PHG_COUNT_OF(CARDS); i++) {
         phg_integrator *integrator = collider(CARDS[i], "", 3000);
