@@ -24,6 +24,10 @@ private_include = include_directories('.')
 
 # The compiler's flags for the kernels of each instruction set.
 fused = ['-ffp-contract=fast']
+if cc.get_id() == 'clang'
+  # Or it moves a division out of the branch that guards it, and sets off a host's traps.
+  fused = ['-ffp-contract=on', '-ffp-exception-behavior=maytrap']
+endif
 instruction_sets = {'baseline': fused}
 if host_machine.cpu_family() == 'x86_64'
   # GCC copies a struct of vectors in halves unless told, and loading a whole one then stalls.

@@ -144,8 +144,9 @@ static phg_status check_hidden(const phg_process *process, const phg_selection *
             PHG_TRY(check_collision(process, selection, beams,
                                     fmin(full[0] * exp(-rapidity), full[1] * exp(rapidity)),
                                     rapidity));
-        for (const phg_condition *c = conditions; c < conditions + count; c++) {
-            const bool is_new = c == conditions || c->entry != c[-1].entry;
+        for (size_t k = 0; k < count; k++) {
+            const phg_condition *c = &conditions[k];
+            const bool is_new = k == 0 || c->entry != c[-1].entry;
             for (size_t i = 0; is_new && limits_energy(c) && i < PHG_COUNT_OF(LIMIT_FACTORS); i++)
                 PHG_TRY(check_collision(process, selection, beams, LIMIT_FACTORS[i] * c->value,
                                         rapidity));
