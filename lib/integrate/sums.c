@@ -11,10 +11,10 @@ static const struct {
     phg_sums sums;
     double variance, rejections;
 } CANDIDATES[] = {
-    {PHG_SUMS_EXACT, 1, 1}, {PHG_SUMS_SAMPLED_HELICITIES, 3, 6}, {PHG_SUMS_SAMPLED, 20, 100}};
+    {PHG_SUMS_EXACT, 1, 1}, {PHG_SUMS_SAMPLED_HELICITIES, 4, 6}, {PHG_SUMS_SAMPLED, 20, 100}};
 
 /* Random numbers, generation and cuts, for each leg, including the trials that fail. */
-static const double OPERATIONS_PER_LEG = 1500;
+static const double OPERATIONS_PER_LEG = 2500;
 
 /* A matrix element that we cannot see into. This only sets the size of a task. */
 static const double CALLBACK_OPERATIONS = 2e4;

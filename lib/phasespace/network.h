@@ -171,7 +171,7 @@ static inline int phg_network_root(const phg_network *network)
  * two or three logarithms or arc tangents, and some roots and divisions. */
 static inline double phg_density_operations(size_t steps, size_t nodes)
 {
-    return 250 * (double)steps + 10 * (double)nodes;
+    return 450 * (double)steps + 20 * (double)nodes;
 }
 
 #endif
