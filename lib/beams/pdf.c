@@ -7,8 +7,7 @@
 #include "beams/pdf_coupling.h"
 #include "beams/pdf_files.h"
 #include "beams/pdf_grid.h"
-
-enum { PROTON = 2212 };
+#include "model/model.h"
 
 struct phg_pdf {
     phg_owners owners;
@@ -33,7 +32,7 @@ static phg_status read_set(phg_pdf *pdf, phg_info *info, phg_pdf_file info_file,
         return PHG_DAMAGED(info_file.name, 1, "the file is empty");
     PHG_TRY(phg_pdf_grid_read(&pdf->grid, info, data, isa));
     pdf->partons = pdf->grid.partons;
-    pdf->hadron = PROTON;
+    pdf->hadron = PHG_PROTON;
     pdf->member_count = pdf->member + 1;
     int index = 0;
     PHG_TRY(phg_info_integer(info, "Particle", -PHG_LARGEST_PDG, PHG_LARGEST_PDG, &pdf->hadron));
@@ -90,7 +89,7 @@ phg_status phg_pdf_create_from_callbacks(phg_pdf_xf_fn xf, phg_pdf_alpha_s_fn al
     PHG_REQUIRE(xf != NULL);
     const phg_pdf made = {.name = "callback",
                           .member_count = 1,
-                          .hadron = PROTON,
+                          .hadron = PHG_PROTON,
                           .partons = {11, {-5, -4, -3, -2, -1, 21, 1, 2, 3, 4, 5}},
                           .xf = xf,
                           .alpha_s = alpha_s,

@@ -9,6 +9,7 @@
 #include <math.h>
 
 #include "beams/pdf_kernels.h"
+#include "model/model.h"
 
 /* These four are LHAPDF's. The line is drawn in ln f if f exceeds this at both knots. */
 static const double CLEARLY_POSITIVE = 1e-3;
@@ -22,12 +23,10 @@ static const double NEGLIGIBLE = 1e-5;
 /* Below the logarithm of the largest double. */
 static const double LARGEST_LOGARITHM = 700;
 
-enum { GLUON = 21 };
-
 uint8_t phg_partons_find(const phg_partons *partons, int pdg)
 {
     for (size_t i = 0; i < partons->count; i++)
-        if (partons->pdgs[i] == (pdg ? pdg : GLUON))
+        if (partons->pdgs[i] == (pdg ? pdg : PHG_GLUON))
             return (uint8_t)i;
     return PHG_ABSENT_COLUMN;
 }
@@ -36,7 +35,7 @@ bool phg_partons_add(phg_partons *partons, int pdg)
 {
     if (partons->count == PHG_MOST_FLAVOURS || phg_partons_find(partons, pdg) != PHG_ABSENT_COLUMN)
         return false;
-    partons->pdgs[partons->count++] = pdg ? pdg : GLUON;
+    partons->pdgs[partons->count++] = pdg ? pdg : PHG_GLUON;
     return true;
 }
 

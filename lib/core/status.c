@@ -24,3 +24,12 @@ const char *phg_version(void)
 {
     return PHG_VERSION;
 }
+
+phg_status phg_fail_unknown(const char *noun, const phg_spelling *spelling, const char *known)
+{
+    if (spelling->best)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "unknown %s '%.*s'; did you mean '%s'?", noun,
+                        PHG_SPAN_ARGUMENTS(spelling->typed), spelling->best);
+    return PHG_FAIL(PHG_ERROR_ARGUMENT, "unknown %s '%.*s'; the %ss are%s", noun,
+                    PHG_SPAN_ARGUMENTS(spelling->typed), noun, known);
+}

@@ -30,4 +30,8 @@ void phg_set_message(const char *format, ...) PHG_PRINTF(1, 2);
             return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s requires %s", __func__, #condition);           \
     } while (0)
 
+/* Fails, saying that a word is no known `noun`. It gives the nearest spelling or, if none is near,
+ * the list `known`. */
+phg_status phg_fail_unknown(const char *noun, const phg_spelling *spelling, const char *known);
+
 #endif

@@ -37,11 +37,7 @@ static phg_status parse_observable(phg_span name, phg_observable *observable)
         phg_spelling_offer(&spelling, candidate);
         phg_append(known, sizeof known, " %s", candidate);
     }
-    if (spelling.best)
-        return PHG_FAIL(PHG_ERROR_ARGUMENT, "unknown observable '%.*s'; did you mean '%s'?",
-                        PHG_SPAN_ARGUMENTS(name), spelling.best);
-    return PHG_FAIL(PHG_ERROR_ARGUMENT, "unknown observable '%.*s'; the observables are%s",
-                    PHG_SPAN_ARGUMENTS(name), known);
+    return phg_fail_unknown("observable", &spelling, known);
 }
 
 static phg_status fail_selector(const phg_model *model, phg_span name)

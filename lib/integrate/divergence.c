@@ -37,22 +37,24 @@ static phg_status check(checker *c, phg_singularity singularity)
     return phg_fail_singular(c->process, c->collision.sqrt_s, &singularity);
 }
 
-static void mark_light(checker *c)
+phg_status phg_find_light_currents(const phg_process *process, bool **light)
 {
-    const phg_graph *graph = &c->process->graph;
+    const phg_graph *graph = &process->graph;
+    PHG_TRY(PHG_NEW(*light, graph->nodes.count));
     for (size_t i = 0; i < graph->nodes.count; i++) {
         const phg_node *node = &graph->nodes.at[i];
-        if (phg_node_species(c->process, node)->mass > 0)
+        if (phg_node_species(process, node)->mass > 0)
             continue;
         bool is_light = node->edge_count == 0;
         for (int e = 0; e < node->edge_count && !is_light; e++) {
             const phg_edge *edge = &graph->edges.at[node->first_edge + e];
             is_light = true;
             for (int child = 0; child < phg_edge_size(edge); child++)
-                is_light &= c->is_light[edge->children[child]];
+                is_light &= (*light)[edge->children[child]];
         }
-        c->is_light[i] = is_light;
+        (*light)[i] = is_light;
     }
+    return PHG_OK;
 }
 
 static bool has_light_current(const checker *c, phg_legset set)
@@ -147,7 +149,6 @@ static phg_status check_pole(checker *c, const phg_node *node)
 static phg_status check_all(checker *c)
 {
     const phg_graph *graph = &c->process->graph;
-    mark_light(c);
     for (int size = 1; size < phg_legset_size(c->outgoing); size++)
         for (phg_legset set = 1; set < c->outgoing; set++)
             if ((set & c->outgoing) == set && phg_legset_size(set) == size)
@@ -157,25 +158,17 @@ static phg_status check_all(checker *c)
     return PHG_OK;
 }
 
-static double total_mass(const phg_legs *legs, const double *incoming)
-{
-    if (legs->incoming == 1)
-        return legs->at[0].mass;
-    const double masses = hypot(legs->at[0].mass, legs->at[1].mass);
-    return sqrt(masses * masses + 2 * (incoming[0] * incoming[4] - incoming[3] * incoming[7]));
-}
-
 phg_status phg_check_finite(const phg_process *process, const phg_selection *selection,
                             const double *incoming)
 {
     const phg_legs *legs = &process->legs;
     checker c = {.process = process,
                  .selection = selection,
-                 .collision = {legs, incoming, total_mass(legs, incoming)},
+                 .collision = {legs, incoming, sqrt(phg_incoming_s(legs, incoming))},
                  .outgoing = phg_outgoing_legs(legs)};
     if (c.collision.sqrt_s <= phg_legs_mass(legs, c.outgoing))
         return PHG_OK;
-    PHG_TRY(PHG_NEW(c.is_light, process->graph.nodes.count));
+    PHG_TRY(phg_find_light_currents(process, &c.is_light));
     const phg_status status = check_all(&c);
     free(c.is_light);
     return status;

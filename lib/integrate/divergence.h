@@ -16,4 +16,7 @@ phg_status phg_check_finite(const phg_process *process, const phg_selection *sel
 phg_status phg_check_finite_below(const phg_process *process, const phg_selection *selection,
                                   const phg_fractions *beams);
 
+/* Marks the nodes that have a diagram of massless lines alone, in a list that the caller frees. */
+phg_status phg_find_light_currents(const phg_process *process, bool **light);
+
 #endif

@@ -15,34 +15,16 @@ static const double LIMIT_FACTORS[] = {0.98, 1.9, 4};
 /* Where cuts prefer a direction, collisions also move along the beams with this rapidity. */
 static const double TRIED_RAPIDITY = 3;
 
-/* Whether some diagram of a node has massless lines only. `known` holds 1 for yes and -1 for no. */
-static bool can_be_massless(const phg_process *process, int index, signed char *known)
-{
-    const phg_node *node = &process->graph.nodes.at[index];
-    if (known[index])
-        return known[index] > 0;
-    bool found = node->edge_count == 0;
-    for (int i = 0; !found && i < node->edge_count; i++) {
-        const phg_edge *edge = &process->graph.edges.at[node->first_edge + i];
-        found = true;
-        for (int child = 0; found && child < phg_edge_size(edge); child++)
-            found = can_be_massless(process, edge->children[child], known);
-    }
-    found &= phg_node_species(process, node)->mass == 0;
-    known[index] = found ? 1 : -1;
-    return found;
-}
-
 static phg_status check_scale(const phg_process *process, const char *whole)
 {
     const phg_legset root = phg_root_legs(process);
-    signed char *known = NULL;
-    PHG_TRY(PHG_NEW(known, process->graph.nodes.count));
+    bool *light = NULL;
+    PHG_TRY(phg_find_light_currents(process, &light));
     bool found = false;
     for (int node = process->graph.first_node[root]; node < process->graph.first_node[root + 1];
          node++)
-        found |= can_be_massless(process, node, known);
-    free(known);
+        found |= light[node];
+    free(light);
     if (!found)
         return PHG_OK;
     return PHG_FAIL(

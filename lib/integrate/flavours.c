@@ -10,13 +10,8 @@ static const double LEAST_SCALE = 1e-9;
 
 static double built_in_scale(phg_scale choice, const phg_legs *legs, const double *momenta)
 {
-    if (choice == PHG_SCALE_PARTONIC) {
-        if (legs->incoming == 1)
-            return legs->at[0].mass;
-        const double masses =
-            legs->at[0].mass * legs->at[0].mass + legs->at[1].mass * legs->at[1].mass;
-        return sqrt(masses + 2 * (momenta[0] * momenta[4] - momenta[3] * momenta[7]));
-    }
+    if (choice == PHG_SCALE_PARTONIC)
+        return sqrt(phg_incoming_s(legs, momenta));
     double sum = 0;
     for (int leg = legs->incoming; leg < legs->count; leg++) {
         const double *p = momenta + 4 * (size_t)leg;

@@ -2,6 +2,7 @@
  * the words of a run card. What a card cannot say, such as a callback, is a comment. */
 #include <string.h>
 
+#include "core/sink.h"
 #include "integrate/generator.h"
 
 typedef struct {
@@ -24,14 +25,11 @@ static void add(page *p, const char *format, ...)
     va_end(arguments);
 }
 
-/* The shortest of two precisions that reads back as the same number. */
 static void add_number(page *p, const char *before, double value, const char *after)
 {
     char text[32];
-    double read = 0;
-    phg_format(text, sizeof text, "%.15g", value);
-    if (!phg_span_number(phg_span_of(text), &read) || read != value)
-        phg_format(text, sizeof text, "%.17g", value);
+    phg_sink sink = phg_sink_of_buffer(text, sizeof text);
+    phg_sink_print_exactly(&sink, value);
     add(p, "%s%s%s", before, text, after);
 }
 

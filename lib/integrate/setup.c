@@ -23,13 +23,11 @@ static phg_status start_beams(phg_integrator *integrator, phg_fractions *fractio
 {
     const phg_process *process = phg_integrator_process(integrator);
     phg_request *request = &integrator->request;
-    const double energy = request->momenta[0][0] + request->momenta[1][0];
-    const double momentum = request->momenta[0][3] + request->momenta[1][3];
+    const double s = phg_incoming_s(&process->legs, (const double *)request->momenta);
     for (int side = 0; side < 2; side++) {
         phg_beam *beam = &request->beams[side];
         const int leg = side < process->legs.incoming ? side : 0;
-        PHG_TRY(phg_beam_start(beam, &phg_process_member(process, 0)->legs.at[leg],
-                               (energy - momentum) * (energy + momentum)));
+        PHG_TRY(phg_beam_start(beam, &phg_process_member(process, 0)->legs.at[leg], s));
         for (size_t i = 0; i < phg_process_subprocess_count(process); i++)
             PHG_TRY(phg_beam_add_flavour(beam, &phg_process_member(process, i)->legs.at[leg],
                                          &integrator->subprocesses[i].flavours[side]));
@@ -98,14 +96,12 @@ static phg_status check_member(const phg_integrator *integrator, const phg_membe
     const phg_sampler *sampler = &integrator->channels->groups[member->group].sampler;
     const phg_process *process =
         phg_process_member(integrator->channels->process, member->subprocess);
-    const double(*beams)[4] = integrator->request.momenta;
-    const double energy = beams[0][0] + beams[1][0];
-    const double momentum = beams[0][3] + beams[1][3];
-    const double s = (energy - momentum) * (energy + momentum);
+    const double *beams = (const double *)integrator->request.momenta;
+    const double s = phg_incoming_s(&process->legs, beams);
     const phg_legset outgoing = phg_outgoing_legs(&process->legs);
     if (phg_legset_is_single(outgoing) || sqrt(s) <= phg_legs_mass(&process->legs, outgoing))
         return PHG_OK;
-    PHG_TRY(phg_check_finite(process, sampler->selection, (const double *)beams));
+    PHG_TRY(phg_check_finite(process, sampler->selection, beams));
     return phg_fraction_count(&sampler->sampling.beams) > 0
                ? phg_check_finite_below(process, sampler->selection, &sampler->sampling.beams)
                : PHG_OK;

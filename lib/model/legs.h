@@ -24,4 +24,14 @@ static inline double phg_legs_mass(const phg_legs *legs, phg_legset set)
     return mass;
 }
 
+/* The squared mass of the incoming legs together, whose momenta [incoming][4] lie along z. */
+static inline double phg_incoming_s(const phg_legs *legs, const double *momenta)
+{
+    const double first = legs->at[0].mass * legs->at[0].mass;
+    if (legs->incoming == 1)
+        return first;
+    return first + legs->at[1].mass * legs->at[1].mass +
+           2 * (momenta[0] * momenta[4] - momenta[3] * momenta[7]);
+}
+
 #endif

@@ -70,7 +70,7 @@ static phg_status evaluate(phg_histogram *histogram, const phg_batch *batch)
     for (size_t i = 0; i < count * entries_of(x); i++)
         values[i] = NAN; /* so that one which the callback forgets is noticed */
     for (int group = 0; group < x->groups.count; group++)
-        phg_observable_evaluate(x->observable, x->legs, x->groups.at[group], x->isa, count,
+        phg_observable_evaluate(x->quantity.observable, x->legs, x->groups.at[group], x->isa, count,
                                 histogram->momenta.at, values + (size_t)group * count);
     const int returned =
         x->callback ? x->callback(x->user_data, batch, count, histogram->momenta.at, values) : 0;

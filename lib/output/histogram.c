@@ -3,37 +3,24 @@
 
 #include <string.h>
 
+#include "output/quote.h"
+
 /* A million bins take 60 MB. The entries of a point must fit the counters in `pending`. */
 enum { MOST_BINS = 1000000, MOST_ENTRIES = 4096 };
 
+#define LINE_SEPARATOR "\xe2\x80\xa8"
+#define PARAGRAPH_SEPARATOR "\xe2\x80\xa9"
 #define GREEK_SIGMA "\xcf\x83"
 #define GREEK_CAPITAL_GAMMA "\xce\x93"
 
-/* Reads one character of UTF-8. Gives 0 for a sequence that is broken or longer than need be. */
-static uint32_t next_character(const unsigned char **text)
+/* What XML and YAML both allow, without tabs and the characters that end a line in either. */
+static bool is_one_line(const char *text)
 {
-    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
-    const unsigned first = *(*text)++;
-    if (first < 0x80)
-        return first;
-    if (first < 0xc0 || first >= 0xf8)
-        return 0;
-    const unsigned more = first < 0xe0 ? 1 : first < 0xf0 ? 2 : 3;
-    uint32_t code = first & (0x3fU >> more);
-    for (unsigned i = 0; i < more; i++) {
-        if ((**text & 0xc0) != 0x80)
-            return 0;
-        code = code << 6 | (*(*text)++ & 0x3fU);
-    }
-    return code >= least[more] ? code : 0;
-}
-
-/* What XML and YAML both allow, without the characters that end a line in either. */
-static bool is_printable(uint32_t code)
-{
-    return (code >= 0x20 && code < 0x7f) ||
-           (code >= 0xa0 && code < 0xd800 && code != 0x2028 && code != 0x2029) ||
-           (code >= 0xe000 && code < 0xfffe) || (code >= 0x10000 && code < 0x110000);
+    for (const char *rest = text; *rest; rest += phg_printable_length(rest))
+        if (phg_printable_length(rest) == 0)
+            return false;
+    return !strpbrk(text, "\t\n") && !strstr(text, LINE_SEPARATOR) &&
+           !strstr(text, PARAGRAPH_SEPARATOR);
 }
 
 static phg_status copy_label(const char *what, const char *text, char copy[PHG_LABEL_SIZE])
@@ -41,12 +28,11 @@ static phg_status copy_label(const char *what, const char *text, char copy[PHG_L
     if (strlen(text) > PHG_LABEL_LENGTH)
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "the %s of a histogram has %zu bytes; shorten it to %d",
                         what, strlen(text), PHG_LABEL_LENGTH);
-    for (const unsigned char *rest = (const unsigned char *)text; *rest;)
-        if (!is_printable(next_character(&rest)))
-            return PHG_FAIL(PHG_ERROR_ARGUMENT,
-                            "the %s of a histogram must be one line of UTF-8, without control "
-                            "characters",
-                            what);
+    if (!is_one_line(text))
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "the %s of a histogram must be one line of UTF-8, without control "
+                        "characters",
+                        what);
     phg_format(copy, PHG_LABEL_SIZE, "%s", text);
     return PHG_OK;
 }
@@ -69,10 +55,9 @@ static phg_status read_observable(const phg_process *process, const char *text, 
                         "the histogram of %s would stay empty, since it matches nothing in %s; "
                         "select outgoing particles of that process",
                         quantity.text, process->text);
-    x->observable = quantity.observable;
     x->quantity = quantity;
     phg_format(x->label, sizeof x->label, "%s", quantity.text);
-    phg_format(x->unit, sizeof x->unit, "%s", phg_observable_describe(x->observable)->unit);
+    phg_format(x->unit, sizeof x->unit, "%s", phg_observable_describe(quantity.observable)->unit);
     return phg_isa_choose(&x->isa);
 }
 

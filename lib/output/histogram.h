@@ -19,7 +19,6 @@ enum { PHG_SLOT_TOTAL, PHG_SLOT_UNDERFLOW, PHG_SLOT_OVERFLOW, PHG_SLOT_BINS };
 
 /* What is plotted: an observable of the card for each of `groups`, unless there is a callback. */
 typedef struct {
-    phg_observable observable;
     phg_quantity quantity;
     const phg_legs *legs; /* of the subprocess that `groups` are for */
     phg_groups groups;

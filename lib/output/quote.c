@@ -19,9 +19,9 @@ static bool is_printable(uint32_t code)
            (code >= 0x10000 && code <= 0x10ffff);
 }
 
-/* The bytes of the first character; 0 if it is not printable, or not in its shortest form. */
-static size_t printable_length(const unsigned char *bytes)
+size_t phg_printable_length(const char *text)
 {
+    const unsigned char *bytes = (const unsigned char *)text;
     static const uint32_t LOWEST_CODE[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
     size_t length = 0; /* the leading ones of the first byte */
     while (bytes[0] & (0x80 >> length))
@@ -49,7 +49,7 @@ static void write_bytes(phg_sink *sink, phg_escape *escape, const char *bytes, s
 
 const char *phg_quote_character(phg_sink *sink, phg_escape *escape, const char *text)
 {
-    const size_t length = printable_length((const unsigned char *)text);
+    const size_t length = phg_printable_length(text);
     if (length > 0) {
         write_bytes(sink, escape, text, length);
         return text + length;

@@ -10,6 +10,10 @@ typedef const char *phg_escape(char character);
 /* For the content of an XML element. */
 phg_escape phg_escape_xml;
 
+/* The bytes of the first character; 0 if it is not printable UTF-8 in its shortest form. Tab and
+ * newline count as printable. */
+size_t phg_printable_length(const char *text);
+
 /* Writes the first character of `text`, which is not empty, and returns the rest. A control
  * character other than tab and newline, and a byte that is not UTF-8, become \xNN. */
 const char *phg_quote_character(phg_sink *sink, phg_escape *escape, const char *text);

@@ -138,12 +138,11 @@ phg_status phg_set_beams(const phg_run *run, const double *incoming, phg_integra
     PHG_TRY(set_scales(run, integrator));
     if (run->process->legs.incoming == 1)
         return PHG_OK;
-    const double energy = incoming[0] + incoming[4];
-    const double momentum = incoming[3] + incoming[7];
+    const double s = phg_incoming_s(&run->process->legs, incoming);
     phg_pdf *pdf = NULL;
     phg_status status = read_densities(run, &pdf);
     for (int side = 0; status == PHG_OK && side < 2; side++)
-        status = set_beam(run, side, pdf, (energy - momentum) * (energy + momentum), integrator);
+        status = set_beam(run, side, pdf, s, integrator);
     phg_pdf_destroy(pdf);
     return status;
 }

@@ -70,12 +70,3 @@ phg_status phg_read_choice(phg_span text, const phg_choice *choices, int *value)
     }
     return phg_fail_unknown("value", &spelling, known);
 }
-
-phg_status phg_fail_unknown(const char *noun, const phg_spelling *spelling, const char *known)
-{
-    if (spelling->best)
-        return PHG_FAIL(PHG_ERROR_ARGUMENT, "unknown %s '%.*s'; did you mean '%s'?", noun,
-                        PHG_SPAN_ARGUMENTS(spelling->typed), spelling->best);
-    return PHG_FAIL(PHG_ERROR_ARGUMENT, "unknown %s '%.*s'; the %ss are%s", noun,
-                    PHG_SPAN_ARGUMENTS(spelling->typed), noun, known);
-}

@@ -18,8 +18,4 @@ phg_status phg_read_count(phg_span text, uint64_t least, uint64_t most, uint64_t
 
 phg_status phg_read_choice(phg_span text, const phg_choice *choices, int *value);
 
-/* Fails, saying that a word is no known `noun`. It gives the nearest spelling or, if none is near,
- * the list `known`. */
-phg_status phg_fail_unknown(const char *noun, const phg_spelling *spelling, const char *known);
-
 #endif
