@@ -322,7 +322,7 @@ const char *phg_run_setting_origin(const phg_run *run, size_t index)
 
 const phg_entry *phg_run_entry(const phg_run *run, const char *name)
 {
-    for (size_t i = 0; i < run->in_effect.count; i++)
+    for (size_t i = 0; i < phg_run_setting_count(run); i++)
         if (strcmp(run->entries.at[run->in_effect.at[i]].name, name) == 0)
             return phg_run_setting(run, i);
     return NULL;

@@ -197,6 +197,9 @@ TEST(null_arguments_are_errors)
     assert_fails(phg_run_read_line(NULL, ""), PHG_ERROR_ARGUMENT, "requires");
     assert_fails(phg_run_override(run, NULL), PHG_ERROR_ARGUMENT, "requires");
     assert_int_equal(phg_run_setting_count(NULL), 0);
+    assert_int_equal(phg_run_event_count(NULL), 0);
+    assert_int_equal(phg_run_writer_count(NULL), 0);
+    assert_int_equal(phg_run_histogram_count(NULL), 0);
     phg_run_destroy(NULL);
     phg_run_destroy(run);
 }
