@@ -1,2 +1,5 @@
 subdir('cli')
 subdir('c')
+subdir('cpp')
+subdir('fortran')
+subdir('python')

@@ -25,6 +25,8 @@ subdir('install')
 subdir('cli')
 subdir('events')
 subdir('bench')
+subdir('input')
+subdir('bindings')
 
 # So that setlocale(LC_ALL, "de_DE.UTF-8") gives a decimal comma on a machine that has no such
 # locale installed. Where it cannot be compiled, the tests that need it skip themselves.

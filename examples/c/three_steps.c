@@ -64,7 +64,7 @@ static void show_one_mapping(const phg_process *process)
     double *uniforms = draw_uniforms(phg_mapping_dimension(mapping));
     double momenta[LEGS * 4];
     double density = 0;
-    check(phg_process_incoming_at_rest(process, SQRT_S, momenta));
+    check(phg_process_incoming_from_sqrt_s(process, SQRT_S, momenta));
     check(phg_mapping_generate(mapping, 1, uniforms, momenta, &density));
     for (const double *p = momenta; p < momenta + sizeof momenta / sizeof *p; p += 4)
         printf("%10.4f %10.4f %10.4f %10.4f\n", p[0], p[1], p[2], p[3]);
@@ -125,7 +125,7 @@ int main(void)
     double beams[2 * 4];
     check(phg_amplitude_create(process, &amplitude));
     check(phg_channelset_create(process, cuts, &channels));
-    check(phg_process_incoming_at_rest(process, SQRT_S, beams));
+    check(phg_process_incoming_from_sqrt_s(process, SQRT_S, beams));
 
     /* The result comes from the last round alone, whose points have trained nothing. */
     for (int round = 0; round <= TRAINING_ROUNDS; round++) {

@@ -105,9 +105,6 @@ void print_with_error(double value, double error);
 /* The row on a channel set. */
 void print_channels(const phg_channelset *channels);
 
-/* The word that a card has for them. */
-const char *name_of_sums(phg_sums sums);
-
 /* As Jansson's own, but with null for what JSON cannot hold. */
 json_t *to_real(double value);
 json_t *to_count(uint64_t count);

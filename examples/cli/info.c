@@ -8,9 +8,6 @@
 /* More than anybody reads. A process can have billions, which the API gives one by one. */
 enum { MOST_DIAGRAMS_LISTED = 100000 };
 
-static const char *const WIDTH_SCHEMES[] = {
-    [PHG_WIDTHS_COMPLEX] = "complex", [PHG_WIDTHS_FIXED] = "fixed", [PHG_WIDTHS_ZERO] = "zero"};
-
 static const struct {
     const char *key;
     double (*get)(const phg_model *model);
@@ -22,10 +19,6 @@ static const struct {
 };
 
 enum { COUPLING_COUNT = sizeof COUPLINGS / sizeof *COUPLINGS };
-
-static const char *const RUNNING[] = {[PHG_RUNNING_AUTO] = "auto",
-                                      [PHG_RUNNING_FIXED] = "fixed",
-                                      [PHG_RUNNING_TWO_LOOP] = "two_loop"};
 
 typedef struct {
     const char *name;
@@ -98,7 +91,7 @@ static void print_parameters(const job *work, phg_running running)
         [PHG_RUNNING_FIXED] = "fixed",
         [PHG_RUNNING_TWO_LOOP] = "two_loop: alpha_s is given at the Z mass"};
     const phg_model *model = work->model;
-    print_row("width_scheme", "%s", WIDTH_SCHEMES[phg_model_width_scheme(model)]);
+    print_row("width_scheme", "%s", phg_width_scheme_name(phg_model_width_scheme(model)));
     for (size_t i = 0; i < COUPLING_COUNT; i++)
         print_row(COUPLINGS[i].key, "%.10g", COUPLINGS[i].get(model));
     print_row("running", "%s", REMARKS[running]);
@@ -157,7 +150,7 @@ static json_t *parameters_json(const job *work)
 {
     const phg_model *model = work->model;
     json_t *object =
-        json_pack("{ss}", "width_scheme", WIDTH_SCHEMES[phg_model_width_scheme(model)]);
+        json_pack("{ss}", "width_scheme", phg_width_scheme_name(phg_model_width_scheme(model)));
     for (size_t i = 0; i < COUPLING_COUNT; i++)
         add_member(&object, COUPLINGS[i].key, to_real(COUPLINGS[i].get(model)));
     json_t *masses = json_object();
@@ -202,7 +195,7 @@ static json_t *info_json(const job *work, const collision *beams)
     json_t *object = process_json(work, work->channels);
     add_member(&object, "sqrt_s", to_real(beams->sqrt_s));
     add_member(&object, "beams", beams_json(beams));
-    add_member(&object, "running", to_text(RUNNING[beams->running]));
+    add_member(&object, "running", to_text(phg_running_name(beams->running)));
     add_member(&object, "subprocesses", subprocesses_json(work));
     add_member(&object, "amplitudes", to_count(amplitude_count(work)));
     add_member(&object, "parameters", parameters_json(work));

@@ -51,28 +51,11 @@ void print_with_error(double value, double error)
                error / pow(10, power), power);
 }
 
-static const char *name_of_channels(phg_channels kind)
-{
-    static const char *const NAMES[] = {[PHG_CHANNELS_AUTO] = "auto",
-                                        [PHG_CHANNELS_DIAGRAMS] = "diagrams",
-                                        [PHG_CHANNELS_RECURSIVE] = "recursive",
-                                        [PHG_CHANNELS_FLAT] = "flat"};
-    return kind < sizeof NAMES / sizeof *NAMES ? NAMES[kind] : "other";
-}
-
 void print_channels(const phg_channelset *channels)
 {
     print_row("channels", "%" PRIu64 " (%s, %zu steps)", phg_channelset_channel_count(channels),
-              name_of_channels(phg_channelset_kind(channels)), phg_channelset_step_count(channels));
-}
-
-const char *name_of_sums(phg_sums sums)
-{
-    static const char *const NAMES[] = {[PHG_SUMS_AUTO] = "auto",
-                                        [PHG_SUMS_EXACT] = "exact",
-                                        [PHG_SUMS_SAMPLED] = "sampled",
-                                        [PHG_SUMS_SAMPLED_HELICITIES] = "sampled_helicities"};
-    return sums < sizeof NAMES / sizeof *NAMES ? NAMES[sums] : "other";
+              phg_channels_name(phg_channelset_kind(channels)),
+              phg_channelset_step_count(channels));
 }
 
 json_t *to_real(double value)
@@ -117,7 +100,7 @@ json_t *process_json(const job *work, const phg_channelset *channels)
     add_member(&object, "process", to_text(phg_process_text(work->process)));
     add_member(&object, "diagrams", to_count(phg_process_diagram_count(work->process)));
     add_member(&object, "channels", to_count(phg_channelset_channel_count(channels)));
-    add_member(&object, "channel_kind", to_text(name_of_channels(phg_channelset_kind(channels))));
+    add_member(&object, "channel_kind", to_text(phg_channels_name(phg_channelset_kind(channels))));
     add_member(&object, "steps", to_count(phg_channelset_step_count(channels)));
     return object;
 }

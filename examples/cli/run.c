@@ -63,7 +63,7 @@ static void print_summary(const job *work)
     print_row("spread", "%.3g", phg_integrator_spread(integrator));
     print_row("diagrams", "%" PRIu64, phg_process_diagram_count(work->process));
     print_channels(phg_integrator_channelset(integrator));
-    print_row("sums", "%s", name_of_sums(phg_integrator_sums(integrator)));
+    print_row("sums", "%s", phg_sums_name(phg_integrator_sums(integrator)));
     if (work->generator)
         print_events(work->generator);
     print_row("time", "%.2f s, with %s kernels", clock_seconds() - work->start, work->simd);
@@ -122,7 +122,7 @@ static json_t *result_json(const job *work)
     add_member(&object, "training_points", to_count(phg_integrator_training_points(integrator)));
     add_member(&object, "efficiency", to_real(phg_integrator_efficiency(integrator)));
     add_member(&object, "spread", to_real(phg_integrator_spread(integrator)));
-    add_member(&object, "sums", to_text(name_of_sums(phg_integrator_sums(integrator))));
+    add_member(&object, "sums", to_text(phg_sums_name(phg_integrator_sums(integrator))));
     add_member(&object, "events", to_count(phg_generator_event_count(work->generator)));
     add_member(&object, "event_trials", to_count(phg_generator_trials(work->generator)));
     add_member(&object, "excess", to_real(phg_generator_excess(work->generator)));

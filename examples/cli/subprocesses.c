@@ -9,9 +9,6 @@
 /* A longer table would push the result off the screen. JSON has all of it. */
 enum { MOST_ROWS = 12 };
 
-/* The factors on the renormalisation and the factorisation scale, by variation. */
-static const double FACTORS[][2] = {{0.5, 0.5}, {0.5, 1}, {1, 0.5}, {1, 2}, {2, 1}, {2, 2}};
-
 bool is_sum(const job *work)
 {
     for (size_t leg = 0; leg < phg_process_leg_count(work->process); leg++)
@@ -148,10 +145,13 @@ json_t *band_json(const job *work, const char *value_key)
     if (count == 0)
         return json_null();
     json_t *list = json_array();
-    for (size_t i = 0; i < count && i < sizeof FACTORS / sizeof *FACTORS; i++)
-        add_item(&list, json_pack("{sf sf so}", "renormalisation", FACTORS[i][0], "factorisation",
-                                  FACTORS[i][1], value_key,
-                                  to_real(phg_integrator_variation(work->integrator, i))));
+    for (size_t i = 0; i < count; i++)
+        add_item(&list,
+                 json_pack("{sf sf so}", "renormalisation",
+                           phg_integrator_variation_renormalisation(work->integrator, i),
+                           "factorisation",
+                           phg_integrator_variation_factorisation(work->integrator, i), value_key,
+                           to_real(phg_integrator_variation(work->integrator, i))));
     return json_pack("{so so so}", "low", to_real(edge_of_band(work, fmin)), "high",
                      to_real(edge_of_band(work, fmax)), "variations", list);
 }

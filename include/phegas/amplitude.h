@@ -24,6 +24,9 @@ typedef enum phg_sums {
     PHG_SUMS_SAMPLED_HELICITIES = 3 /**< helicities sampled, colours exactly */
 } phg_sums;
 
+/** The word that a card has for it, such as "exact"; NULL past the last. */
+PHG_API const char *phg_sums_name(phg_sums sums);
+
 /** As the helicity of a photon or a gluon, puts p/E in place of its polarisation vector. The
  *  result then vanishes by gauge invariance. */
 enum { PHG_HELICITY_GAUGE = 4 };

@@ -22,6 +22,9 @@ typedef enum phg_channels {
     PHG_CHANNELS_FLAT = 3       /**< nowhere: one flat channel (RAMBO), as a cross-check */
 } phg_channels;
 
+/** The word that a card has for it, such as "recursive"; NULL past the last. */
+PHG_API const char *phg_channels_name(phg_channels kind);
+
 /** Makes the channels of a process, with equal weights. `cuts` may be NULL. In a sum over flavours,
  * subprocesses of equal kinematics share channels; if they are not all equal, only an integrator
  * can draw points from the set. */

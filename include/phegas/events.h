@@ -25,6 +25,9 @@ typedef enum phg_weighting {
     PHG_WEIGHTING_WEIGHTED = 2    /**< every point that has a weight, as it comes */
 } phg_weighting;
 
+/** The word that a card has for it, such as "strict"; NULL past the last. */
+PHG_API const char *phg_weighting_name(phg_weighting weighting);
+
 /** The part that a particle plays in an event, as a Les Houches file has it. */
 typedef enum phg_role {
     PHG_ROLE_INCOMING = -1,
@@ -110,7 +113,10 @@ PHG_API const double *phg_events_fractions(const phg_events *events);
 /** [count][2]: their x f(x, Q), or 0 for a beam that is no hadron. */
 PHG_API const double *phg_events_densities(const phg_events *events);
 
-/** [count][6]: the weights under phg_integrator_set_variations(), or 0 without. */
+/** The columns of phg_events_variations(). Those past phg_integrator_variation_count() are 0. */
+PHG_API size_t phg_events_variation_columns(const phg_events *events);
+
+/** [count][variation columns]: the weight under each variation of the integrator. */
 PHG_API const double *phg_events_variations(const phg_events *events);
 
 /** [count][rows]: the PDG number. */

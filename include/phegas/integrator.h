@@ -40,6 +40,9 @@ typedef enum phg_scale {
     PHG_SCALE_PARTONIC = 1 /**< the mass of all outgoing particles together */
 } phg_scale;
 
+/** The word that a card has for it, such as "half_ht"; NULL past the last. */
+PHG_API const char *phg_scale_name(phg_scale choice);
+
 /** Where alpha_s comes from. */
 typedef enum phg_running {
     PHG_RUNNING_AUTO = 0,  /**< the parton densities', or two loops if they have none; without any,
@@ -47,6 +50,9 @@ typedef enum phg_running {
     PHG_RUNNING_FIXED = 1, /**< the model's, at every scale */
     PHG_RUNNING_TWO_LOOP = 2 /**< the model's is that at the Z mass, and runs with two loops */
 } phg_running;
+
+/** The word that a card has for it, such as "two_loop"; NULL past the last. */
+PHG_API const char *phg_running_name(phg_running running);
 
 /** Called now and then, on the thread that started the run. The getters of `integrator` give the
  *  state of the present stage. Returns 0, or any other number to end with PHG_ERROR_CANCELLED. */
@@ -122,7 +128,7 @@ PHG_API phg_status phg_integrator_set_running(phg_integrator *integrator, phg_ru
 /** Also weighs each point (1), or not (0, the default), with the renormalisation and the
  * factorisation scale times (1/2, 1/2), (1/2, 1), (1, 1/2), (1, 2), (2, 1) and (2, 2): the
  * variations 0 to 5. */
-PHG_API phg_status phg_integrator_set_variations(phg_integrator *integrator, int enabled);
+PHG_API phg_status phg_integrator_set_scale_variations(phg_integrator *integrator, int enabled);
 
 /** Replaces the bundled matrix element; NULL restores it. `user_data` must outlive the runs. */
 PHG_API phg_status phg_integrator_set_matrix_element(phg_integrator *integrator,
@@ -190,6 +196,14 @@ PHG_API size_t phg_integrator_variation_count(const phg_integrator *integrator);
 /** The value under one of them; 0 past the end. With the central value they span the seven-point
  * band. */
 PHG_API double phg_integrator_variation(const phg_integrator *integrator, size_t variation);
+
+/** The factor that a variation has on the renormalisation scale; 0 past the end. */
+PHG_API double phg_integrator_variation_renormalisation(const phg_integrator *integrator,
+                                                        size_t variation);
+
+/** Its factor on the factorisation scale. */
+PHG_API double phg_integrator_variation_factorisation(const phg_integrator *integrator,
+                                                      size_t variation);
 
 /** The trial points of the estimate, those that failed included. */
 PHG_API uint64_t phg_integrator_points(const phg_integrator *integrator);

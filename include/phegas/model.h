@@ -17,6 +17,9 @@ typedef enum phg_width_scheme {
     PHG_WIDTHS_ZERO = 2     /**< no widths */
 } phg_width_scheme;
 
+/** The word that a card has for it, such as "complex"; NULL past the last. */
+PHG_API const char *phg_width_scheme_name(phg_width_scheme scheme);
+
 /** The two couplings whose powers can be limited. */
 typedef enum phg_coupling {
     PHG_COUPLING_QED = 0, /**< e: every electroweak vertex, Yukawa vertices too */

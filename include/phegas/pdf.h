@@ -58,7 +58,7 @@ PHG_API phg_status phg_pdf_alpha_s(const phg_pdf *pdf, size_t count, const doubl
                                    double *alpha_s);
 
 /** 1 if the set or the callbacks bring an alpha_s, else 0. */
-PHG_API int phg_pdf_provides_alpha_s(const phg_pdf *pdf);
+PHG_API int phg_pdf_has_alpha_s(const phg_pdf *pdf);
 
 /** 1 if the hadron holds this flavour, else 0. */
 PHG_API int phg_pdf_has_flavour(const phg_pdf *pdf, int pdg);

@@ -62,10 +62,10 @@ PHG_API double phg_process_width(const phg_process *process, int pdg);
 /** Writes the two incoming momenta, double[2][4], that collide head-on at `sqrt_s` with the first
  *  along +z; for a decay, the one momentum at rest, whatever `sqrt_s`. Fails with
  *  PHG_ERROR_PROCESS below the threshold. */
-PHG_API phg_status phg_process_incoming_at_rest(const phg_process *process, double sqrt_s,
-                                                double *momenta);
+PHG_API phg_status phg_process_incoming_from_sqrt_s(const phg_process *process, double sqrt_s,
+                                                    double *momenta);
 
-/** As phg_process_incoming_at_rest(), for a scattering of two beams with these energies. */
+/** As phg_process_incoming_from_sqrt_s(), for a scattering of two beams with these energies. */
 PHG_API phg_status phg_process_incoming_from_energies(const phg_process *process, double first,
                                                       double second, double *momenta);
 

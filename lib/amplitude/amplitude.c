@@ -230,3 +230,9 @@ phg_status phg_amplitude_evaluate_flows(phg_amplitude *amplitude, size_t count,
     }
     return PHG_OK;
 }
+
+const char *phg_sums_name(phg_sums sums)
+{
+    static const char *const NAMES[] = {"auto", "exact", "sampled", "sampled_helicities"};
+    return (size_t)sums < PHG_COUNT_OF(NAMES) ? NAMES[sums] : NULL;
+}

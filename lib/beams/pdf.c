@@ -190,9 +190,9 @@ phg_status phg_pdf_densities(const phg_pdf *pdf, size_t worker, size_t count, co
     return PHG_OK;
 }
 
-bool phg_pdf_has_alpha_s(const phg_pdf *pdf)
+int phg_pdf_has_alpha_s(const phg_pdf *pdf)
 {
-    return pdf->alpha_s || pdf->coupling.kind != PHG_NO_COUPLING;
+    return pdf && (pdf->alpha_s || pdf->coupling.kind != PHG_NO_COUPLING);
 }
 
 phg_status phg_pdf_couplings(const phg_pdf *pdf, size_t worker, size_t count, const double *q,
@@ -250,11 +250,6 @@ phg_status phg_pdf_alpha_s(const phg_pdf *pdf, size_t count, const double *q, do
                         pdf->name);
     PHG_TRY(check_scales(count, q));
     return phg_pdf_couplings(pdf, 0, count, q, alpha_s);
-}
-
-int phg_pdf_provides_alpha_s(const phg_pdf *pdf)
-{
-    return pdf && phg_pdf_has_alpha_s(pdf);
 }
 
 int phg_pdf_has_flavour(const phg_pdf *pdf, int pdg)

@@ -3,8 +3,6 @@
 #ifndef PHG_BEAMS_PDF_H
 #define PHG_BEAMS_PDF_H
 
-#include <stdbool.h>
-
 #include <phegas/pdf.h>
 
 #include "beams/pdf_info.h"
@@ -13,8 +11,6 @@
  * a value that is not finite, and outside the grid of a set that forbids extrapolation. */
 phg_status phg_pdf_densities(const phg_pdf *pdf, size_t worker, size_t count, const double *x,
                              const double *q, size_t flavour_count, const int *pdgs, double *xf);
-
-bool phg_pdf_has_alpha_s(const phg_pdf *pdf);
 
 /* For densities that have an alpha_s. Fails if a callback does, and at a Landau pole. */
 phg_status phg_pdf_couplings(const phg_pdf *pdf, size_t worker, size_t count, const double *q,

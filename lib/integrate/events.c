@@ -67,6 +67,11 @@ size_t phg_events_rows(const phg_events *events)
     return events ? events->rows : 0;
 }
 
+size_t phg_events_variation_columns(const phg_events *events)
+{
+    return events ? PHG_VARIATIONS : 0;
+}
+
 #define GETTER(name, type)                                                                         \
     const type *phg_events_##name(const phg_events *events)                                        \
     {                                                                                              \

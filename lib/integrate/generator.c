@@ -66,7 +66,7 @@ void phg_generator_destroy(phg_generator *generator)
     dismiss_crew(generator);
     phg_integrator_destroy(generator->integrator);
     phg_events_destroy(generator->waiting);
-    free(generator->settings.at);
+    free(generator->settings);
     free(generator);
 }
 
@@ -165,4 +165,10 @@ double phg_generator_excess(const phg_generator *generator)
 {
     return generator && generator->weight_sum > 0 ? generator->excess_sum / generator->weight_sum
                                                   : 0;
+}
+
+const char *phg_weighting_name(phg_weighting weighting)
+{
+    static const char *const NAMES[] = {"unweighted", "strict", "weighted"};
+    return (size_t)weighting < PHG_COUNT_OF(NAMES) ? NAMES[weighting] : NULL;
 }

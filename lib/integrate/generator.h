@@ -20,13 +20,11 @@ typedef struct {
     size_t *order; /* by trial: 1 + the accepted point, or 0 */
 } phg_harvest;
 
-typedef PHG_ARRAY(char) phg_text;
-
 struct phg_generator {
     phg_integrator *integrator; /* its own, which trains further and finds the maximum */
     phg_request original;       /* of the caller's integrator; it owns nothing */
     phg_event_source source;
-    phg_text settings;
+    char *settings; /* of `source` */
     double allowed_excess;
     uint64_t calibration; /* 0 for the default */
     bool is_prepared;

@@ -9,7 +9,8 @@ static phg_status start(phg_integrator *integrator, const phg_channelset *channe
     integrator->request =
         (phg_request){.precision = 1e-3, .training_limit = UINT64_MAX, .seed = 1, .threads = 1};
     if (channels->process->legs.incoming == 1)
-        PHG_TRY(phg_process_incoming_at_rest(channels->process, 0, integrator->request.momenta[0]));
+        PHG_TRY(
+            phg_process_incoming_from_sqrt_s(channels->process, 0, integrator->request.momenta[0]));
     PHG_TRY(phg_channelset_clone(channels, &integrator->untrained));
     PHG_TRY(phg_channelset_clone(channels, &integrator->channels));
     PHG_TRY(PHG_NEW(integrator->subprocesses, members));
@@ -122,6 +123,20 @@ double phg_integrator_variation(const phg_integrator *integrator, size_t variati
     return variation < phg_integrator_variation_count(integrator) &&
                    integrator->statistics.points > 0
                ? integrator->variation_sums[variation] / (double)integrator->statistics.points
+               : 0;
+}
+
+double phg_integrator_variation_renormalisation(const phg_integrator *integrator, size_t variation)
+{
+    return variation < phg_integrator_variation_count(integrator)
+               ? PHG_VARIATION_FACTORS[variation][0]
+               : 0;
+}
+
+double phg_integrator_variation_factorisation(const phg_integrator *integrator, size_t variation)
+{
+    return variation < phg_integrator_variation_count(integrator)
+               ? PHG_VARIATION_FACTORS[variation][1]
                : 0;
 }
 

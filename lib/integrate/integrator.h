@@ -8,6 +8,9 @@
 #include "integrate/statistics.h"
 #include "phasespace/channelset.h"
 
+/* More than any machine has cores, and few enough for a slip not to exhaust its memory. */
+enum { PHG_MOST_THREADS = 4096 };
+
 /* The callback if there is one, else the fixed scale if that is above 0, else the choice. */
 typedef struct {
     phg_scale choice;

@@ -5,9 +5,6 @@
 
 #include "integrate/integrator.h"
 
-/* More than any machine has cores, and few enough for a slip not to exhaust its memory. */
-enum { MAX_THREADS = 4096 };
-
 /* The result was of other physics, so no events may be made from it. */
 static phg_status forget_result(phg_integrator *integrator)
 {
@@ -23,7 +20,7 @@ phg_status phg_integrator_set_sqrt_s(phg_integrator *integrator, double sqrt_s)
     if (process->legs.incoming == 1)
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s is a decay, and takes no sqrt_s", process->text);
     double incoming[8];
-    PHG_TRY(phg_process_incoming_at_rest(process, sqrt_s, incoming));
+    PHG_TRY(phg_process_incoming_from_sqrt_s(process, sqrt_s, incoming));
     memcpy(integrator->request.momenta, incoming, sizeof incoming);
     return forget_result(integrator);
 }
@@ -118,9 +115,9 @@ phg_status phg_integrator_set_sums(phg_integrator *integrator, phg_sums sums)
 phg_status phg_integrator_set_threads(phg_integrator *integrator, size_t threads)
 {
     PHG_REQUIRE(integrator != NULL);
-    if (threads > MAX_THREADS)
-        return PHG_FAIL(PHG_ERROR_ARGUMENT, "at most %d threads can be used, not %zu", MAX_THREADS,
-                        threads);
+    if (threads > PHG_MOST_THREADS)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "at most %d threads can be used, not %zu",
+                        PHG_MOST_THREADS, threads);
     const long cores = sysconf(_SC_NPROCESSORS_ONLN);
     integrator->request.threads = threads > 0 ? threads : cores > 0 ? (size_t)cores : 1;
     return PHG_OK;
@@ -206,9 +203,21 @@ phg_status phg_integrator_set_running(phg_integrator *integrator, phg_running ru
     return forget_result(integrator);
 }
 
-phg_status phg_integrator_set_variations(phg_integrator *integrator, int enabled)
+phg_status phg_integrator_set_scale_variations(phg_integrator *integrator, int enabled)
 {
     PHG_REQUIRE(integrator != NULL);
     integrator->request.varies_scales = enabled != 0;
     return forget_result(integrator);
+}
+
+const char *phg_running_name(phg_running running)
+{
+    static const char *const NAMES[] = {"auto", "fixed", "two_loop"};
+    return (size_t)running < PHG_COUNT_OF(NAMES) ? NAMES[running] : NULL;
+}
+
+const char *phg_scale_name(phg_scale choice)
+{
+    static const char *const NAMES[] = {"half_ht", "partonic"};
+    return (size_t)choice < PHG_COUNT_OF(NAMES) ? NAMES[choice] : NULL;
 }

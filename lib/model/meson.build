@@ -1,1 +1,1 @@
-sources += files('label.c', 'model.c', 'species.c', 'theory.c')
+sources += files('label.c', 'model.c', 'names.c', 'species.c', 'theory.c')

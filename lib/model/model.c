@@ -213,3 +213,9 @@ phg_status phg_model_set_max_order(phg_model *model, phg_coupling coupling, int 
     model->max_order[coupling] = power;
     return PHG_OK;
 }
+
+const char *phg_width_scheme_name(phg_width_scheme scheme)
+{
+    static const char *const NAMES[] = {"complex", "fixed", "zero"};
+    return (size_t)scheme < PHG_COUNT_OF(NAMES) ? NAMES[scheme] : NULL;
+}

@@ -285,3 +285,9 @@ phg_status phg_channelset_weights(const phg_channelset *channels, double *weight
     }
     return PHG_OK;
 }
+
+const char *phg_channels_name(phg_channels kind)
+{
+    static const char *const NAMES[] = {"auto", "diagrams", "recursive", "flat"};
+    return (size_t)kind < PHG_COUNT_OF(NAMES) ? NAMES[kind] : NULL;
+}

@@ -48,7 +48,8 @@ static phg_status check_relative_motion(const phg_process *process, const double
     return PHG_OK;
 }
 
-phg_status phg_process_incoming_at_rest(const phg_process *process, double sqrt_s, double *momenta)
+phg_status phg_process_incoming_from_sqrt_s(const phg_process *process, double sqrt_s,
+                                            double *momenta)
 {
     PHG_REQUIRE(process != NULL && momenta != NULL);
     const double m1 = process->legs.at[0].mass;

@@ -44,7 +44,7 @@ static phg_status build(const phg_model *model, const phg_pattern *pattern, phg_
             return phg_explain_no_diagram(*process);
     }
     double at_rest[4];
-    return pattern->legs.incoming == 1 ? phg_process_incoming_at_rest(*process, 0, at_rest)
+    return pattern->legs.incoming == 1 ? phg_process_incoming_from_sqrt_s(*process, 0, at_rest)
                                        : PHG_OK;
 }
 

@@ -4,6 +4,7 @@
 
 #include <phegas/process.h>
 
+#include "core/page.h"
 #include "process/graph.h"
 
 struct phg_process {
@@ -40,6 +41,9 @@ phg_status phg_process_require_single(const phg_process *process, const char *th
 
 /* Gives the power of g_s in every diagram of a single process, or -1 if they differ. */
 phg_status phg_process_strong_order(const phg_process *process, int *order);
+
+/* Adds the process and its model to a page, as the lines of a run card. */
+void phg_process_describe(const phg_process *process, phg_page *page);
 
 /* Becomes one more owner. phg_process_destroy() undoes it. */
 phg_process *phg_process_share(const phg_process *process);

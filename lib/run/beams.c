@@ -130,7 +130,7 @@ static phg_status set_scales(const phg_run *run, phg_integrator *integrator)
     PHG_SET_IF_GIVEN(run, "alpha_s", phg_integrator_set_running(integrator, PHG_RUNNING_FIXED));
     PHG_SET_IF_GIVEN(run, "running",
                      phg_integrator_set_running(integrator, (phg_running)given->running));
-    return phg_integrator_set_variations(integrator, given->varies_scales);
+    return phg_integrator_set_scale_variations(integrator, given->varies_scales);
 }
 
 phg_status phg_set_beams(const phg_run *run, const double *incoming, phg_integrator *integrator)

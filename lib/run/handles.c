@@ -114,11 +114,11 @@ phg_status phg_run_incoming(phg_run *run, double *momenta)
     PHG_REQUIRE(run != NULL && momenta != NULL);
     PHG_TRY(phg_run_need_process(run));
     if (phg_process_incoming_count(run->process) == 1)
-        return phg_process_incoming_at_rest(run->process, 0, momenta);
+        return phg_process_incoming_from_sqrt_s(run->process, 0, momenta);
     const phg_entry *entry = phg_run_entry(run, "sqrt_s");
     if (entry)
-        return phg_blame(entry,
-                         phg_process_incoming_at_rest(run->process, run->settings.sqrt_s, momenta));
+        return phg_blame(
+            entry, phg_process_incoming_from_sqrt_s(run->process, run->settings.sqrt_s, momenta));
     const double *energies = run->settings.beam_energies;
     entry = phg_run_entry(run, "beam_energies");
     if (entry)

@@ -3,14 +3,11 @@
 
 #include <string.h>
 
-#include "integrate/events.h"
+#include "integrate/integrator.h"
 #include "process/process.h"
 #include "run/beams.h"
 #include "run/labels.h"
 #include "run/values.h"
-
-/* More than any machine has cores: a larger number was meant for another key. */
-enum { MOST_THREADS = 4096 };
 
 /* Far more than the legs of any process allow, and well within an int. */
 enum { HIGHEST_ORDER = 1000 };
@@ -235,7 +232,7 @@ static phg_status read_seed(phg_settings *settings, const phg_entry *entry)
 
 static phg_status read_threads(phg_settings *settings, const phg_entry *entry)
 {
-    return phg_read_count(value_of(entry), 0, MOST_THREADS, &settings->threads);
+    return phg_read_count(value_of(entry), 0, PHG_MOST_THREADS, &settings->threads);
 }
 
 /* The output. */
@@ -292,6 +289,16 @@ static phg_status read_calibration(phg_settings *settings, const phg_entry *entr
                           &settings->calibration);
 }
 
+static phg_status read_checkpoint_interval(phg_settings *settings, const phg_entry *entry)
+{
+    PHG_TRY(phg_read_numbers(value_of(entry), "a number of seconds", 1,
+                             &settings->checkpoint_interval));
+    if (settings->checkpoint_interval <= 0)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "checkpoint_interval must be above 0 seconds; for no "
+                                            "checkpoints write 'checkpoint = none'");
+    return PHG_OK;
+}
+
 /* Names of files are judged when they are used. */
 static phg_status read_paths(phg_settings *settings, const phg_entry *entry)
 {
@@ -333,6 +340,10 @@ static const phg_key KEYS[] = {
     {"weighting", .read = read_weighting},
     {"allowed_excess", .read = read_allowed_excess},
     {"calibration", .read = read_calibration},
+    {"load", .read = read_paths},
+    {"save", read_paths, .is_unquoted = true},
+    {"checkpoint", read_paths, .is_unquoted = true},
+    {"checkpoint_interval", read_checkpoint_interval, .is_unquoted = true},
     {"pdf", .read = read_paths},
     {"beams", .read = phg_read_beams},
     {"radiation", .read = phg_read_radiation},

@@ -51,6 +51,7 @@ typedef struct {
     int weighting; /* a phg_weighting */
     double allowed_excess;
     uint64_t calibration;
+    double checkpoint_interval;
     PHG_ARRAY(phg_histogram_request) histograms;
 } phg_settings;
 

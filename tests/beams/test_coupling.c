@@ -171,7 +171,7 @@ TEST(each_order_of_the_expansion_solves_the_equation_of_that_order)
 TEST(a_set_may_bring_no_coupling)
 {
     phg_pdf *pdf = make_pdf("Format: lhagrid1", SMALL_GRID);
-    assert_false(phg_pdf_provides_alpha_s(pdf));
+    assert_false(phg_pdf_has_alpha_s(pdf));
     assert_fails(phg_pdf_alpha_s(pdf, 1, (double[]){10}, (double[]){0}), PHG_ERROR_ARGUMENT,
                  "no alpha_s");
     phg_pdf_destroy(pdf);

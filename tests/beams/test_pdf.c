@@ -161,7 +161,7 @@ TEST(callbacks_can_be_described_until_they_are_shared)
 {
     phg_pdf *pdf = NULL;
     assert_ok(phg_pdf_create_from_callbacks(host_xf, NULL, NULL, &pdf));
-    assert_false(phg_pdf_provides_alpha_s(pdf));
+    assert_false(phg_pdf_has_alpha_s(pdf));
     assert_true(phg_pdf_has_flavour(pdf, 5));
     assert_ok(phg_pdf_set_identity(pdf, "pion", 12345));
     assert_ok(phg_pdf_set_content(pdf, 211, 2, (int[]){2, -1}));

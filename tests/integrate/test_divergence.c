@@ -57,7 +57,7 @@ static phg_status judge(const request *r)
     phg_process *process = make_process(model, r->process);
     phg_selection *selection = make_selection(process, cuts);
     double incoming[8];
-    assert_ok(phg_process_incoming_at_rest(process, r->sqrt_s, incoming));
+    assert_ok(phg_process_incoming_from_sqrt_s(process, r->sqrt_s, incoming));
     feclearexcept(FE_ALL_EXCEPT);
     const phg_status status = phg_check_finite(process, selection, incoming);
     assert_false(fetestexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW));

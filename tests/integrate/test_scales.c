@@ -119,12 +119,12 @@ static void assert_variations(const char *card, const char *more, phg_matrix_ele
     phg_integrator *integrator = shifted_collider(card, more, is_sum ? 30000 : POINTS, factors);
     double varied[VARIATIONS];
     assert_ok(phg_integrator_set_matrix_element(integrator, own, NULL));
-    assert_ok(phg_integrator_set_variations(integrator, 1));
+    assert_ok(phg_integrator_set_scale_variations(integrator, 1));
     const estimate central = run(integrator);
     assert_int_equal(phg_integrator_variation_count(integrator), VARIATIONS);
     for (size_t k = 0; k < VARIATIONS; k++)
         varied[k] = phg_integrator_variation(integrator, k);
-    assert_ok(phg_integrator_set_variations(integrator, 0));
+    assert_ok(phg_integrator_set_scale_variations(integrator, 0));
     assert_near(run(integrator).value, central.value, 0);
     for (size_t k = 0; k < VARIATIONS; k++) {
         factors[0] = FACTORS[k][0];

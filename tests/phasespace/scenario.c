@@ -65,7 +65,7 @@ batch make_batch(gsl_rng *rng, const phg_process *process, double sqrt_s, size_t
     for (size_t i = 0; i < count * dimension; i++)
         b.uniforms[i] = gsl_rng_uniform_pos(rng);
     for (size_t point = 0; point < count; point++)
-        assert_ok(phg_process_incoming_at_rest(process, sqrt_s, momenta_of(&b, point)));
+        assert_ok(phg_process_incoming_from_sqrt_s(process, sqrt_s, momenta_of(&b, point)));
     return b;
 }
 
@@ -96,7 +96,7 @@ void vary_collisions(gsl_rng *rng, const phg_process *process, double sqrt_s, ba
 {
     for (size_t point = 0; point < b->count; point++) {
         double *p = momenta_of(b, point);
-        assert_ok(phg_process_incoming_at_rest(process, sqrt_s * gsl_ran_flat(rng, 1, 1.2), p));
+        assert_ok(phg_process_incoming_from_sqrt_s(process, sqrt_s * gsl_ran_flat(rng, 1, 1.2), p));
         move_to_frame(rng, (frame)(point % FRAME_COUNT), b->incoming, p);
     }
 }

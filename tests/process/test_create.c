@@ -140,7 +140,7 @@ TEST(colliding_momenta_are_on_shell_and_balanced_with_the_first_along_z)
 {
     phg_process *process = make_default_process("t b > t b");
     double p[8];
-    assert_ok(phg_process_incoming_at_rest(process, 500, p));
+    assert_ok(phg_process_incoming_from_sqrt_s(process, 500, p));
     assert_relative(minkowski(p, p), 173 * 173, 1e-14);
     assert_near(minkowski(p + 4, p + 4), 4.7 * 4.7, 1e-15 * 500 * 500);
     assert_relative(p[0] + p[4], 500, 1e-15);
@@ -169,7 +169,7 @@ TEST(a_decay_is_at_rest_and_takes_no_beams)
 {
     phg_process *process = make_default_process("h > b b~");
     double p[4];
-    assert_ok(phg_process_incoming_at_rest(process, NAN, p));
+    assert_ok(phg_process_incoming_from_sqrt_s(process, NAN, p));
     assert_memory_equal(p, ((double[]){125, 0, 0, 0}), sizeof p);
     assert_fails(phg_process_incoming_from_energies(process, 100, 100, p), PHG_ERROR_ARGUMENT,
                  "is a decay");
@@ -182,23 +182,24 @@ TEST(energies_that_allow_no_collision_are_refused)
     double p[8];
     const double senseless[] = {0, -500, NAN, INFINITY, 1e200};
     for (size_t i = 0; i < PHG_COUNT_OF(senseless); i++) {
-        assert_fails(phg_process_incoming_at_rest(process, senseless[i], p), PHG_ERROR_ARGUMENT,
+        assert_fails(phg_process_incoming_from_sqrt_s(process, senseless[i], p), PHG_ERROR_ARGUMENT,
                      "sqrt_s must be");
         assert_fails(phg_process_incoming_from_energies(process, 500, senseless[i], p),
                      PHG_ERROR_ARGUMENT, "the second beam's energy must be");
     }
-    assert_fails(phg_process_incoming_at_rest(process, 300, p), PHG_ERROR_PROCESS,
+    assert_fails(phg_process_incoming_from_sqrt_s(process, 300, p), PHG_ERROR_PROCESS,
                  "below the incoming mass of 346 GeV");
-    assert_fails(phg_process_incoming_at_rest(process, 346, p), PHG_ERROR_PROCESS, "both at rest");
+    assert_fails(phg_process_incoming_from_sqrt_s(process, 346, p), PHG_ERROR_PROCESS,
+                 "both at rest");
     assert_fails(phg_process_incoming_from_energies(process, 100, 500, p), PHG_ERROR_PROCESS,
                  "the first beam's energy of 100 GeV");
     phg_process_destroy(process);
     process = make_default_process("g g > t t~");
-    assert_fails(phg_process_incoming_at_rest(process, 346, p), PHG_ERROR_PROCESS,
+    assert_fails(phg_process_incoming_from_sqrt_s(process, 346, p), PHG_ERROR_PROCESS,
                  "below its threshold");
     phg_process_destroy(process);
     process = make_default_process("e- e+ > z");
-    assert_fails(phg_process_incoming_at_rest(process, 91.188, p), PHG_ERROR_PROCESS,
+    assert_fails(phg_process_incoming_from_sqrt_s(process, 91.188, p), PHG_ERROR_PROCESS,
                  "let that particle decay");
     phg_process_destroy(process);
 }
@@ -229,7 +230,8 @@ TEST(without_a_process_calls_fail_and_getters_give_nothing)
     assert_fails(phg_process_clone(NULL, &clone), PHG_ERROR_ARGUMENT, "process != NULL");
     assert_null(clone);
     double p[8];
-    assert_fails(phg_process_incoming_at_rest(NULL, 1, p), PHG_ERROR_ARGUMENT, "process != NULL");
+    assert_fails(phg_process_incoming_from_sqrt_s(NULL, 1, p), PHG_ERROR_ARGUMENT,
+                 "process != NULL");
     assert_fails(phg_process_incoming_from_energies(NULL, 1, 1, p), PHG_ERROR_ARGUMENT,
                  "process != NULL");
     assert_null(phg_process_text(NULL));

@@ -89,7 +89,7 @@ void draw_point(gsl_rng *rng, const phg_process *process, double sqrt_s, double 
 {
     const size_t legs = phg_process_leg_count(process);
     const size_t incoming = phg_process_incoming_count(process);
-    assert_ok(phg_process_incoming_at_rest(process, sqrt_s, momenta));
+    assert_ok(phg_process_incoming_from_sqrt_s(process, sqrt_s, momenta));
     const double energy = momenta[0] + (incoming == 2 ? momenta[4] : 0);
     draw_balanced(rng, legs - incoming, momenta + 4 * incoming);
     /* The common factor on the three-momenta that gives the right energy. The energy is convex in
