@@ -24,11 +24,21 @@ if get_option('one_lane')
   add_project_arguments('-DPHG_ONE_LANE', '-fno-math-errno', language: 'c')
 endif
 
+# A project that embeds this one wants the library alone, unless it says otherwise.
+build_command = get_option('command').disable_auto_if(meson.is_subproject()).allowed()
+build_examples = get_option('examples').disable_auto_if(meson.is_subproject()).allowed()
+build_tests = get_option('tests').disable_auto_if(meson.is_subproject()).require(
+  build_command and build_examples,
+  error_message: 'they run the command and the examples, so enable those too',
+).allowed()
+
 public_include = include_directories('include')
 subdir('include/phegas')
 subdir('lib')
 subdir('examples')
-subdir('bench')
-if get_option('tests').allowed()
+if build_command and build_examples
+  subdir('bench')
+endif
+if build_tests
   subdir('tests')
 endif

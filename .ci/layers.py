@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
 """Checks that each folder of lib/ includes only from the layers below it, that public headers do
-the same, and that the examples include nothing of lib/."""
+the same, and that the examples and lib/mpi use libphegas through its public headers alone."""
 import re
 import sys
 from collections.abc import Iterator
@@ -20,6 +20,7 @@ STANDS_ON: dict[str, list[str]] = {
     "integrate": ["amplitude", "phasespace", "beams"],
     "output": ["integrate"],
     "run": ["output"],
+    "mpi": ["run"],
 }
 
 # The public headers that are not named after their layer.
@@ -29,8 +30,11 @@ LAYER_OF_HEADER = {
     "histogram": "output",
     "integrator": "integrate",
     "mapping": "phasespace",
+    "merger": "output",
     "pdf": "beams",
     "phegas": "run",
+    "state": "integrate",
+    "team": "integrate",
     "writer": "output",
 }
 
@@ -51,9 +55,9 @@ def sources(folder: str) -> list[Path]:
 
 def included_by(file: Path) -> Iterator[Path]:
     """The project's own files among those that a file includes."""
-    for name in re.findall(r'^\s*#\s*include\s*["<](.+?)[">]', file.read_text(), re.MULTILINE):
-        places = [(folder / name).resolve()
-                  for folder in (file.parent, ROOT / "lib", ROOT / "include")]
+    for quote, name in re.findall(r'^\s*#\s*include\s*(["<])(.+?)[">]', file.read_text(), re.M):
+        folders = [file.parent] * (quote == '"') + [ROOT / "lib", ROOT / "include"]
+        places = [(folder / name).resolve() for folder in folders]
         yield from [place for place in places if place.is_file()][:1]
 
 
@@ -66,9 +70,9 @@ def faults() -> Iterator[tuple[Path, str]]:
         for header in included_by(file):
             if layer_of(header) not in usable_from(layer):
                 yield file, f"includes {header.name}, but {layer} may not use {layer_of(header)}"
-    for file in sources("include") + sources("examples"):
+    for file in sources("include") + sources("examples") + sources("lib/mpi"):
         for header in included_by(file):
-            if header.is_relative_to(ROOT / "lib"):
+            if header.is_relative_to(ROOT / "lib") and header.parent != file.parent:
                 yield file, f"includes {header.name}, which is not public"
 
 

@@ -92,3 +92,5 @@ import('pkgconfig').generate(
   libphegas,
   description: 'Tree-level cross sections by adaptive multichannel sampling',
 )
+
+subdir('mpi')
