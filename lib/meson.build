@@ -52,7 +52,15 @@ foreach name, flags : instruction_sets
   )
 endforeach
 
-version_script = files('phegas.map')
+# What libphegas and libphegas-mpi have in common. The soname is the release's first number.
+installed_library = {
+  'link_args': '-Wl,--version-script=' + meson.current_source_dir() / 'phegas.map',
+  'link_depends': files('phegas.map'),
+  'gnu_symbol_visibility': 'hidden',
+  'version': meson.project_version(),
+  'install': true,
+}
+
 libphegas = both_libraries(
   'phegas',
   sources,
@@ -60,11 +68,7 @@ libphegas = both_libraries(
   include_directories: [public_include, private_include],
   dependencies: library_dependencies,
   link_whole: kernel_libraries,
-  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'phegas.map',
-  link_depends: version_script,
-  gnu_symbol_visibility: 'hidden',
-  version: meson.project_version(),
-  install: true,
+  kwargs: installed_library,
 )
 
 # For clients: the public headers and the shared library.
