@@ -23,17 +23,24 @@ add_project_arguments(
 if get_option('one_lane')
   add_project_arguments('-DPHG_ONE_LANE', '-fno-math-errno', language: 'c')
 endif
+if not get_option('avx')
+  add_project_arguments('-DPHG_WITHOUT_AVX', language: 'c')
+endif
 
-# A project that embeds this one wants the library alone, unless it says otherwise.
-build_command = get_option('command').disable_auto_if(meson.is_subproject()).allowed()
-build_examples = get_option('examples').disable_auto_if(meson.is_subproject()).allowed()
-build_tests = get_option('tests').disable_auto_if(meson.is_subproject()).require(
+# A wheel, or a project that embeds this one, wants the library alone unless it says otherwise.
+build_wheel = get_option('wheel')
+library_alone = build_wheel or meson.is_subproject()
+build_command = get_option('command').disable_auto_if(library_alone).allowed()
+build_examples = get_option('examples').disable_auto_if(library_alone).allowed()
+build_tests = get_option('tests').disable_auto_if(library_alone).require(
   build_command and build_examples,
   error_message: 'they run the command and the examples, so enable those too',
 ).allowed()
 
 public_include = include_directories('include')
-subdir('include/phegas')
+if not build_wheel
+  subdir('include/phegas')
+endif
 subdir('lib')
 subdir('examples')
 if build_command and build_examples

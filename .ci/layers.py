@@ -33,6 +33,7 @@ LAYER_OF_HEADER = {
     "merger": "output",
     "pdf": "beams",
     "phegas": "run",
+    "reader": "run",
     "state": "integrate",
     "team": "integrate",
     "writer": "output",

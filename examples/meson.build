@@ -5,5 +5,7 @@ if build_examples
   subdir('c')
   subdir('cpp')
 endif
-subdir('fortran')
+if not build_wheel
+  subdir('fortran')
+endif
 subdir('python')

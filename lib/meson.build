@@ -29,7 +29,7 @@ if cc.get_id() == 'clang'
   fused = ['-ffp-contract=on', '-ffp-exception-behavior=maytrap']
 endif
 instruction_sets = {'baseline': fused}
-if host_machine.cpu_family() == 'x86_64'
+if host_machine.cpu_family() == 'x86_64' and get_option('avx')
   # GCC copies a struct of vectors in halves unless told, and loading a whole one then stalls.
   whole_256 = cc.get_supported_arguments('-mmove-max=256', '-mstore-max=256')
   whole_512 = cc.get_supported_arguments('-mmove-max=512', '-mstore-max=512')
@@ -58,7 +58,7 @@ installed_library = {
   'link_depends': files('phegas.map'),
   'gnu_symbol_visibility': 'hidden',
   'version': meson.project_version(),
-  'install': true,
+  'install': not build_wheel,
 }
 
 libphegas = both_libraries(
@@ -71,8 +71,11 @@ libphegas = both_libraries(
   kwargs: installed_library,
 )
 
-# For clients: the public headers and the shared library.
-phegas_dep = declare_dependency(link_with: libphegas, include_directories: public_include)
+# For clients: the public headers, and the shared library unless they ask for the static one.
+phegas_dep = declare_dependency(
+  link_with: get_option('default_library') == 'static' ? libphegas.get_static_lib() : libphegas,
+  include_directories: public_include,
+)
 meson.override_dependency('phegas', phegas_dep)
 
 # Where an installed program finds the library: relative to itself, so that a prefix can be moved.
@@ -91,6 +94,10 @@ phegas_internal_dep = declare_dependency(
   include_directories: [public_include, private_include],
   dependencies: library_dependencies,
 )
+
+if build_wheel
+  subdir_done()
+endif
 
 import('pkgconfig').generate(
   libphegas,
