@@ -78,7 +78,7 @@ TEST(an_unknown_particle_gets_the_nearest_name_or_all_of_them)
 {
     phg_model *model = make_model(PHG_WIDTHS_COMPLEX);
     int pdg = 0;
-    assert_fails(phg_model_find_particle(model, "tau-", &pdg), PHG_ERROR_ARGUMENT,
+    assert_fails(phg_model_find_particle(model, "tq-", &pdg), PHG_ERROR_ARGUMENT,
                  "did you mean 'ta-'?");
     const char *const strangers[] = {"squark", "", "-22", "2212", "11.5"};
     for (size_t i = 0; i < PHG_COUNT_OF(strangers); i++)

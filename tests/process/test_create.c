@@ -57,7 +57,7 @@ TEST(a_text_that_is_no_process_is_told_what_is_wrong)
                                     {"g g g > g g", "3 incoming"},
                                     {"e- e+ >", "too few outgoing"},
                                     {"z > z", "too few outgoing"},
-                                    {"e- e+ > tau- ta+", "'tau-'; did you mean 'ta-'?"},
+                                    {"e- e+ > tq- ta+", "'tq-'; did you mean 'ta-'?"},
                                     {"e- e+ > 2212 a", "unknown particle '2212'"}};
     phg_model *model = make_model(PHG_WIDTHS_COMPLEX);
     for (size_t i = 0; i < PHG_COUNT_OF(cases); i++)
