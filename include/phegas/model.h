@@ -1,4 +1,4 @@
-/* The Standard Model: its parameters, and which of its diagrams count. */
+/* The Standard Model: its parameters, which of its diagrams count, and what the caller adds. */
 #ifndef PHEGAS_MODEL_H
 #define PHEGAS_MODEL_H
 
@@ -20,10 +20,11 @@ typedef enum phg_width_scheme {
 /** The word that a card has for it, such as "complex"; NULL past the last. */
 PHG_API const char *phg_width_scheme_name(phg_width_scheme scheme);
 
-/** The two couplings whose powers can be limited. */
+/** The couplings whose powers can be limited. */
 typedef enum phg_coupling {
     PHG_COUPLING_QED = 0, /**< e: every electroweak vertex, Yukawa vertices too */
-    PHG_COUPLING_QCD = 1  /**< g_s */
+    PHG_COUPLING_QCD = 1, /**< g_s */
+    PHG_COUPLING_OWN = 2  /**< that of the caller's vertices which count as neither */
 } phg_coupling;
 
 /** Makes the Standard Model with its default parameters. */
@@ -50,7 +51,8 @@ PHG_API int phg_model_particle(const phg_model *model, size_t index);
 
 /** Defines a label, which in a process stands for each of `particles`, such as "e+ mu+". Those may
  *  be earlier labels too. `p`, `p~` and `j` exist already: the gluon and the massless quarks and
- *  antiquarks. A model holds 16 more, whose names have at most 15 characters. */
+ *  antiquarks of the Standard Model. A model holds 16 more, whose names have at most 15 characters.
+ */
 PHG_API phg_status phg_model_define_label(phg_model *model, const char *name,
                                           const char *particles);
 
@@ -111,6 +113,47 @@ PHG_API phg_status phg_model_exclude(phg_model *model, int pdg);
 /** Sets the highest power of a coupling in the amplitude, in which a four-point vertex counts
  *  twice. A negative `power` lifts the limit, which is the default. */
 PHG_API phg_status phg_model_set_max_order(phg_model *model, phg_coupling coupling, int power);
+
+/** Adds a particle of the caller's own, without vertices: a colourless scalar until the setters say
+ *  otherwise. It serves wherever a particle can be named, and `p`, `j`, `q`, `l`, `nu` and `f`
+ *  never stand for it. A model holds 128 particles and antiparticles, of which 30 are standard.
+ *
+ * @param name       a letter, and then at most 14 letters, digits or _ + - ~ '
+ * @param anti_name  that of its antiparticle, which gets -`pdg`; NULL or "" if it is its own
+ * @param pdg        above 0
+ * @param width      a default width: see phg_model_set_width()
+ */
+PHG_API phg_status phg_model_add_particle(phg_model *model, const char *name, const char *anti_name,
+                                          int pdg, double mass, double width);
+
+/** Sets the spin of an added particle: 0, 0.5, 1, 1.5 or 2. It guides the sampling. */
+PHG_API phg_status phg_model_set_spin(phg_model *model, int pdg, double spin);
+
+/** Sets the colour of an added particle, which its events need: 1, 3, -3, 6, -6 or 8. The
+ *  antiparticle gets the conjugate. */
+PHG_API phg_status phg_model_set_colour(phg_model *model, int pdg, int colour);
+
+/** Sets the charge of an added particle, a multiple of 1/3 in units of the positron's. A vertex
+ *  whose charges are all known must conserve them. */
+PHG_API phg_status phg_model_set_charge(phg_model *model, int pdg, double charge);
+
+/** The spin of a particle; 0 if there is none with this number. */
+PHG_API double phg_model_spin(const phg_model *model, int pdg);
+
+/** The colour of a particle, as phg_model_set_colour() takes it; 0 if there is none. */
+PHG_API int phg_model_colour(const phg_model *model, int pdg);
+
+/** The charge of a particle; 0 if it is not set, or there is none. */
+PHG_API double phg_model_charge(const phg_model *model, int pdg);
+
+/** Adds a vertex of the caller's own, and its conjugate, among any three or four particles. It is
+ *  written as a process, such as "zp > e- e+"; without ">" they all come in. For
+ *  phg_model_set_max_order() it counts as a vertex of `coupling`. Adding it again changes nothing,
+ *  and a model holds 1024.
+ *
+ *  It has no value, so a process with a diagram that uses it needs the caller's matrix element. */
+PHG_API phg_status phg_model_add_vertex(phg_model *model, const char *particles,
+                                        phg_coupling coupling);
 
 #ifdef __cplusplus
 }

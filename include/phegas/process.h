@@ -21,6 +21,18 @@ typedef struct phg_process phg_process;
 PHG_API phg_status phg_process_create(const phg_model *model, const char *text,
                                       phg_process **process);
 
+/** Makes a process, without labels, that has just these diagrams, in this order. Their particles
+ *  must be in the model; its vertices, exclusions and highest orders play no part. The process
+ * needs the caller's matrix element. A diagram that is malformed is refused with the cause.
+ *
+ * @param count  from 1 to 50000
+ * @param masks  [count][legs - 2][4], each diagram as phg_process_diagram() writes it
+ * @param pdgs   [count][legs - 2][4], likewise
+ */
+PHG_API phg_status phg_process_create_from_diagrams(const phg_model *model, const char *text,
+                                                    size_t count, const uint32_t *masks,
+                                                    const int *pdgs, phg_process **process);
+
 /** Gives another reference to the same process, to be destroyed by itself. */
 PHG_API phg_status phg_process_clone(const phg_process *process, phg_process **clone);
 

@@ -165,19 +165,25 @@ static bool fits(const phg_event_choice *choice, phg_legset products)
     return true;
 }
 
-static bool is_candidate(const chooser *c, size_t event, const phg_line_input *line)
+bool phg_is_near_pole(const double *momenta, phg_legset products, double pole_real,
+                      double pole_imaginary)
 {
-    const phg_legset products = line->pole_imaginary != 0 ? decay_products(c->legs, line->legs) : 0;
-    if (!products || !fits(&c->choices[event], products))
-        return false;
     double p[4] = {0};
     PHG_FOR_EACH_LEG (leg, products)
         for (size_t mu = 0; mu < 4; mu++)
-            p[mu] += c->points.momenta[4 * (event * (size_t)c->legs->count + (size_t)leg) + mu];
-    const double mass = sqrt(line->pole_real);
-    const double window = fmax(-WINDOW_WIDTHS * line->pole_imaginary / mass, LEAST_WINDOW * mass);
+            p[mu] += momenta[4 * (size_t)leg + mu];
+    const double mass = sqrt(pole_real);
+    const double window = fmax(-WINDOW_WIDTHS * pole_imaginary / mass, LEAST_WINDOW * mass);
     return fabs(sqrt(fmax(p[0] * p[0] - p[1] * p[1] - p[2] * p[2] - p[3] * p[3], 0)) - mass) <
            window;
+}
+
+static bool is_candidate(const chooser *c, size_t event, const phg_line_input *line)
+{
+    const phg_legset products = line->pole_imaginary != 0 ? decay_products(c->legs, line->legs) : 0;
+    return products && fits(&c->choices[event], products) &&
+           phg_is_near_pole(c->points.momenta + 4 * event * (size_t)c->legs->count, products,
+                            line->pole_real, line->pole_imaginary);
 }
 
 /* Decides on the line `lines`[event] of each event that has one, and rescales its uniform for the
@@ -207,7 +213,7 @@ static phg_status decide(chooser *c, phg_sums sums, const phg_tape *tape, const 
         if (uniforms[event] < share) {
             uniforms[event] /= share;
             choice->resonances[choice->resonance_count++] = (phg_resonance){
-                decay_products(c->legs, line->legs), line->pole_real, line->pole_imaginary};
+                decay_products(c->legs, line->legs), line->pole_real, line->pole_imaginary, 0};
         } else {
             uniforms[event] = fmin((uniforms[event] - share) / (1 - share), 1 - 0x1p-53);
             gains[lines[event] * c->lanes + event] = 0;

@@ -9,7 +9,12 @@
 typedef struct {
     phg_legset legs; /* that it decays into */
     double pole_real, pole_imaginary;
+    int pdg; /* or 0, if it is to be found by its pole */
 } phg_resonance;
+
+/* Whether the `products` of a point are near enough to a pole to be recorded as a resonance. */
+bool phg_is_near_pole(const double *momenta, phg_legset products, double pole_real,
+                      double pole_imaginary);
 
 typedef struct {
     int helicities[PHG_MAX_LEGS];

@@ -58,7 +58,7 @@ static phg_status check_parton(const phg_beam *beam, const phg_species *particle
                         "%s cannot come from a hadron while it has a mass: set that to 0",
                         particle->name);
     /* A set with fewer flavours than the label p simply has none of the others. */
-    if (particle->colour == PHG_SINGLET && !phg_pdf_has_flavour(beam->pdf, pdg))
+    if (!phg_is_parton(particle) && !phg_pdf_has_flavour(beam->pdf, pdg))
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "the parton densities %s have no %s",
                         phg_pdf_name(beam->pdf), particle->name);
     return PHG_OK;

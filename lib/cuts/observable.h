@@ -48,7 +48,8 @@ void phg_observable_evaluate(phg_observable observable, const phg_legs *legs, ph
 typedef struct {
     enum { PHG_SELECT_SPECIES, PHG_SELECT_FAMILY, PHG_SELECT_POSITION, PHG_SELECT_LABEL } kind;
     int which; /* the PDG number, the row of the family, the leg, or the index of the label */
-    uint64_t antiparticles; /* of a label's species, since a leg holds the index of that alone */
+    phg_species_set
+        antiparticles; /* of a label's species, since a leg holds the index of that alone */
 } phg_selector;
 
 enum {

@@ -5,11 +5,6 @@
 #include "core/memory.h"
 #include "cuts/observable.h"
 
-static bool is_jet(const phg_species *species)
-{
-    return species->colour != PHG_SINGLET && species->mass == 0;
-}
-
 static bool is_neutrino(const phg_species *species)
 {
     return phg_is_lepton(species) && species->charge == 0;
@@ -17,14 +12,14 @@ static bool is_neutrino(const phg_species *species)
 
 static bool is_charged_fermion(const phg_species *species)
 {
-    return species->spin == PHG_FERMION && species->charge != 0;
+    return !species->is_own && species->spin == PHG_FERMION && species->charge != 0;
 }
 
 static const struct {
     const char *name;
     bool (*has)(const phg_species *species);
-} FAMILIES[] = {{"q", phg_is_quark},          {"j", is_jet},       {"p", is_jet},
-                {"l", phg_is_charged_lepton}, {"nu", is_neutrino}, {"f", is_charged_fermion}};
+} FAMILIES[] = {{"q", phg_is_quark},          {"j", phg_is_parton}, {"p", phg_is_parton},
+                {"l", phg_is_charged_lepton}, {"nu", is_neutrino},  {"f", is_charged_fermion}};
 
 static phg_status parse_observable(phg_span name, phg_observable *observable)
 {

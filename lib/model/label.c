@@ -1,6 +1,4 @@
 /* Labels: names for several species. */
-#include <string.h>
-
 #include "model/model.h"
 
 static bool is_built_in(phg_span name)
@@ -16,30 +14,19 @@ int phg_label_index(const phg_model *model, phg_span name)
     return -1;
 }
 
-uint64_t phg_label_species(const phg_model *model, phg_span name)
+phg_species_set phg_label_species(const phg_model *model, phg_span name)
 {
-    uint64_t species = 0;
+    phg_species_set species = 0;
     for (int i = 0; is_built_in(name) && i < model->species_count; i++)
-        if (model->species[i].colour != PHG_SINGLET && model->species[i].mass == 0)
-            species |= (uint64_t)1 << i;
+        if (phg_is_parton(&model->species[i]))
+            species |= phg_species_bit(i);
     const int index = phg_label_index(model, name);
     return index < 0 ? species : model->labels[index].species;
 }
 
 static phg_status check_name(const phg_model *model, phg_span name)
 {
-    char lower[PHG_NAME_SIZE];
-    phg_span_lower(name, lower, sizeof lower);
-    if (lower[0] < 'a' || lower[0] > 'z' ||
-        strspn(lower, "abcdefghijklmnopqrstuvwxyz0123456789_+-~") != name.length)
-        return PHG_FAIL(
-            PHG_ERROR_ARGUMENT,
-            "'%.*s' cannot name a label: start with a letter, and go on with at most %d "
-            "letters, digits or _ + - ~",
-            PHG_SPAN_ARGUMENTS(name), PHG_NAME_SIZE - 2);
-    if (phg_species_named(model, name) >= 0 || phg_label_species(model, name))
-        return PHG_FAIL(PHG_ERROR_ARGUMENT,
-                        "'%s' is a particle or a label already: choose another name", lower);
+    PHG_TRY(phg_check_new_name(model, "label", name));
     if (model->label_count == PHG_MAX_LABELS)
         return PHG_FAIL(PHG_ERROR_LIMIT, "a model holds at most %d labels", PHG_MAX_LABELS);
     return PHG_OK;
@@ -54,11 +41,11 @@ phg_status phg_model_define_label(phg_model *model, const char *name, const char
     phg_span_lower(trimmed, label.name, sizeof label.name);
     phg_span rest = phg_span_of(particles);
     for (phg_span word = phg_span_next_word(&rest); word.length; word = phg_span_next_word(&rest)) {
-        const uint64_t known = phg_label_species(model, word);
+        const phg_species_set known = phg_label_species(model, word);
         int index = 0;
         if (!known)
             PHG_TRY(phg_species_parse(model, word, &index));
-        label.species |= known ? known : (uint64_t)1 << index;
+        label.species |= known ? known : phg_species_bit(index);
     }
     if (!label.species)
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "the label %s needs at least one particle", label.name);

@@ -1,1 +1,1 @@
-sources += files('label.c', 'model.c', 'names.c', 'species.c', 'theory.c')
+sources += files('kinematics.c', 'label.c', 'model.c', 'names.c', 'own.c', 'species.c', 'theory.c')

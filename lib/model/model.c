@@ -17,7 +17,7 @@ phg_status phg_model_create(phg_model **model)
                           .alpha_inverse = 132.507,
                           .alpha_s = 0.118,
                           .ckm = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}},
-                          .max_order = {-1, -1}};
+                          .max_order = {-1, -1, -1}};
     phg_species_set_standard(*model);
     return PHG_OK;
 }
@@ -35,8 +35,7 @@ void phg_model_destroy(phg_model *model)
     free(model);
 }
 
-/* Finds a species and its antiparticle, which share their mass, width and exclusion. */
-static phg_status find_pair(phg_model *model, int pdg, phg_species *pair[2])
+phg_status phg_species_pair(phg_model *model, int pdg, phg_species *pair[2])
 {
     const int index = phg_species_index(model, pdg);
     if (index < 0)
@@ -46,13 +45,13 @@ static phg_status find_pair(phg_model *model, int pdg, phg_species *pair[2])
     return PHG_OK;
 }
 
-static phg_status check_scale(const char *what, const phg_species *species, double value)
+phg_status phg_check_scale(const char *what, const phg_species *species, double value)
 {
     if (!isfinite(value) || value < 0 || value > LARGEST_MASS)
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "the %s of %s must be from 0 to %g GeV, not %g", what,
                         species->name, LARGEST_MASS, value);
     const bool is_neutrino = phg_is_lepton(species) && species->charge == 0;
-    if (value > 0 && (is_neutrino || phg_is_massless_vector(species)))
+    if (value > 0 && !species->is_own && (is_neutrino || phg_is_massless_vector(species)))
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s has no %s in the Standard Model: leave it at 0",
                         species->name, what);
     return PHG_OK;
@@ -62,9 +61,9 @@ phg_status phg_model_set_mass(phg_model *model, int pdg, double mass)
 {
     PHG_REQUIRE(model != NULL);
     phg_species *pair[2];
-    PHG_TRY(find_pair(model, pdg, pair));
-    PHG_TRY(check_scale("mass", pair[0], mass));
-    if (mass == 0 && pair[0]->spin != PHG_FERMION && pair[0]->mass > 0)
+    PHG_TRY(phg_species_pair(model, pdg, pair));
+    PHG_TRY(phg_check_scale("mass", pair[0], mass));
+    if (mass == 0 && !pair[0]->is_own && pair[0]->spin != PHG_FERMION && pair[0]->mass > 0)
         return PHG_FAIL(PHG_ERROR_ARGUMENT,
                         "the mass of %s must be above 0; to do without it, exclude it",
                         pair[0]->name);
@@ -76,8 +75,8 @@ phg_status phg_model_set_width(phg_model *model, int pdg, double width)
 {
     PHG_REQUIRE(model != NULL);
     phg_species *pair[2];
-    PHG_TRY(find_pair(model, pdg, pair));
-    PHG_TRY(check_scale("width", pair[0], width));
+    PHG_TRY(phg_species_pair(model, pdg, pair));
+    PHG_TRY(phg_check_scale("width", pair[0], width));
     pair[0]->width = pair[1]->width = width;
     pair[0]->width_is_set = pair[1]->width_is_set = true;
     return PHG_OK;
@@ -87,7 +86,7 @@ phg_status phg_model_exclude(phg_model *model, int pdg)
 {
     PHG_REQUIRE(model != NULL);
     phg_species *pair[2];
-    PHG_TRY(find_pair(model, pdg, pair));
+    PHG_TRY(phg_species_pair(model, pdg, pair));
     pair[0]->is_excluded = pair[1]->is_excluded = true;
     return PHG_OK;
 }
@@ -209,7 +208,7 @@ phg_status phg_model_set_ckm(phg_model *model, double lambda, double a, double r
 phg_status phg_model_set_max_order(phg_model *model, phg_coupling coupling, int power)
 {
     PHG_REQUIRE(model != NULL);
-    PHG_REQUIRE(coupling == PHG_COUPLING_QED || coupling == PHG_COUPLING_QCD);
+    PHG_REQUIRE((unsigned)coupling < PHG_COUPLINGS);
     model->max_order[coupling] = power;
     return PHG_OK;
 }

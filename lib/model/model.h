@@ -9,7 +9,25 @@
 
 #include "core/status.h"
 
-enum { PHG_MAX_SPECIES = 64, PHG_NAME_SIZE = 16 };
+/* There is room for the particles and vertices of the minimal supersymmetric model. */
+enum { PHG_MAX_SPECIES = 128, PHG_MAX_OWN_VERTICES = 1024, PHG_NAME_SIZE = 16 };
+
+enum { PHG_COUPLINGS = PHG_COUPLING_OWN + 1 };
+
+/* A bit for the index of each species. */
+__extension__ typedef unsigned __int128 phg_species_set;
+
+static inline phg_species_set phg_species_bit(int index)
+{
+    return (phg_species_set)1 << index;
+}
+
+/* The lowest index in a set that is not empty. */
+static inline int phg_species_lowest(phg_species_set set)
+{
+    return (uint64_t)set ? __builtin_ctzll((uint64_t)set)
+                         : 64 + __builtin_ctzll((uint64_t)(set >> 64));
+}
 
 /* PDG numbers. */
 enum {
@@ -26,8 +44,16 @@ enum {
     PHG_HIGGS = 25
 };
 
-typedef enum { PHG_SCALAR, PHG_FERMION, PHG_VECTOR } phg_spin;
-typedef enum { PHG_SINGLET, PHG_TRIPLET, PHG_ANTITRIPLET, PHG_OCTET } phg_colour;
+/* Twice the spin. */
+typedef enum { PHG_SCALAR, PHG_FERMION, PHG_VECTOR, PHG_VECTOR_SPINOR, PHG_TENSOR } phg_spin;
+typedef enum {
+    PHG_SINGLET,
+    PHG_TRIPLET,
+    PHG_ANTITRIPLET,
+    PHG_OCTET,
+    PHG_SEXTET,
+    PHG_ANTISEXTET
+} phg_colour;
 
 /* A particle and its antiparticle are two species. */
 typedef struct {
@@ -38,15 +64,23 @@ typedef struct {
     phg_colour colour;
     int charge; /* in thirds of the positron's */
     double mass, width;
-    bool width_is_set; /* by the user, so that it holds for an external species too */
-    bool is_excluded;  /* from internal lines */
+    bool width_is_set;  /* by the user, so that it holds for an external species too */
+    bool is_excluded;   /* from internal lines */
+    bool is_own;        /* the caller has added it... */
+    bool charge_is_set; /* ...and need not say its charge */
 } phg_species;
+
+/* A vertex of the caller's, which stands for its conjugate too. It has no padding. */
+typedef struct {
+    uint8_t size, coupling;
+    uint8_t species[4]; /* all incoming, in rising order */
+} phg_own_vertex;
 
 /* A name for several species, over which a process sums. */
 enum { PHG_MAX_LABELS = 16 };
 typedef struct {
     char name[PHG_NAME_SIZE];
-    uint64_t species; /* a bit for each index */
+    phg_species_set species;
 } phg_label;
 
 enum { PHG_PROTON = 2212 };
@@ -58,10 +92,12 @@ struct phg_model {
     int label_count;
     phg_width_scheme width_scheme;
     double alpha_inverse, alpha_s;
-    double alpha_inverse_photon, sin2_theta_w; /* 0 until they are set */
-    double complex ckm[3][3];                  /* [u c t][d s b] */
-    double wolfenstein[4];                     /* from which it was made */
-    int max_order[2];                          /* by phg_coupling; negative for no limit */
+    double alpha_inverse_photon, sin2_theta_w;     /* 0 until they are set */
+    double complex ckm[3][3];                      /* [u c t][d s b] */
+    double wolfenstein[4];                         /* from which it was made */
+    int max_order[PHG_COUPLINGS];                  /* negative for no limit */
+    phg_own_vertex vertices[PHG_MAX_OWN_VERTICES]; /* sorted, so the order of adding is lost */
+    int vertex_count;
 };
 
 /* The index of the species with this PDG number, or -1. */
@@ -77,19 +113,45 @@ phg_status phg_species_parse(const phg_model *model, phg_span name, int *index);
 int phg_label_index(const phg_model *model, phg_span name);
 
 /* The species of a label, which may be p, p~ or j; 0 if there is no such label. */
-uint64_t phg_label_species(const phg_model *model, phg_span name);
+phg_species_set phg_label_species(const phg_model *model, phg_span name);
+
+/* Finds a species and its antiparticle, which share their mass, width and exclusion. */
+phg_status phg_species_pair(phg_model *model, int pdg, phg_species *pair[2]);
+
+/* Fails unless `value` can be the mass or the width, as `what` says, of a species. */
+phg_status phg_check_scale(const char *what, const phg_species *species, double value);
+
+/* Fails unless `name` is well formed and free, for the `noun` "label" or "particle". */
+phg_status phg_check_new_name(const phg_model *model, const char *noun, phg_span name);
+
+phg_own_vertex phg_own_vertex_conjugate(const phg_model *model, phg_own_vertex vertex);
+
+/* The names of the species that enter a vertex. */
+typedef struct {
+    char at[4 * PHG_NAME_SIZE];
+} phg_vertex_text;
+phg_vertex_text phg_vertex_spell(const phg_model *model, const int *species, int size);
+
+/* Fails if their charges are all known, and do not add up to 0. */
+phg_status phg_vertex_check_charge(const phg_model *model, const int *species, int size);
 
 /* Fills in the particles of the Standard Model. */
 void phg_species_set_standard(phg_model *model);
 
+/* These families are of the Standard Model: no particle of the caller's belongs to one. */
+static inline bool phg_is_parton(const phg_species *species)
+{
+    return !species->is_own && species->colour != PHG_SINGLET && species->mass == 0;
+}
+
 static inline bool phg_is_quark(const phg_species *species)
 {
-    return species->spin == PHG_FERMION && species->colour != PHG_SINGLET;
+    return !species->is_own && species->spin == PHG_FERMION && species->colour != PHG_SINGLET;
 }
 
 static inline bool phg_is_lepton(const phg_species *species)
 {
-    return species->spin == PHG_FERMION && species->colour == PHG_SINGLET;
+    return !species->is_own && species->spin == PHG_FERMION && species->colour == PHG_SINGLET;
 }
 
 static inline bool phg_is_charged_lepton(const phg_species *species)
@@ -97,7 +159,7 @@ static inline bool phg_is_charged_lepton(const phg_species *species)
     return phg_is_lepton(species) && species->charge != 0;
 }
 
-/* A photon or a gluon. */
+/* A photon, a gluon, or a particle of the caller's that is emitted as they are. */
 static inline bool phg_is_massless_vector(const phg_species *species)
 {
     return species->spin == PHG_VECTOR && species->mass == 0;

@@ -1,7 +1,9 @@
-/* The vertex table of the Standard Model in the unitary gauge, with D = d - i g A. */
+/* The vertex table of the Standard Model in the unitary gauge, with D = d - i g A, and after it
+ * the caller's vertices. */
 #include "model/theory.h"
 
 #include <math.h>
+#include <string.h>
 
 /* What the couplings are made of. In the complex-mass scheme all but e are complex. */
 typedef struct {
@@ -118,6 +120,32 @@ static phg_status add_charged_currents(phg_theory *theory, const constants *c,
     return PHG_OK;
 }
 
+static phg_status add_own_vertex(phg_theory *theory, const phg_own_vertex *own)
+{
+    phg_vertex vertex = {.lorentz = PHG_UNKNOWN,
+                         .size = own->size,
+                         .is_strong = own->coupling == PHG_COUPLING_QCD,
+                         .is_own_order = own->coupling == PHG_COUPLING_OWN};
+    for (int slot = 0; slot < vertex.size; slot++)
+        vertex.species[slot] = own->species[slot];
+    /* A charge may have been set since the vertex was added. */
+    PHG_TRY(phg_vertex_check_charge(&theory->model, vertex.species, vertex.size));
+    return PHG_PUSH(theory->vertices, vertex);
+}
+
+static phg_status add_own_vertices(phg_theory *theory)
+{
+    const phg_model *model = &theory->model;
+    for (const phg_own_vertex *v = model->vertices; v < model->vertices + model->vertex_count;
+         v++) {
+        const phg_own_vertex conjugate = phg_own_vertex_conjugate(model, *v);
+        PHG_TRY(add_own_vertex(theory, v));
+        if (memcmp(&conjugate, v, sizeof conjugate) != 0)
+            PHG_TRY(add_own_vertex(theory, &conjugate));
+    }
+    return PHG_OK;
+}
+
 static phg_status check_mixing_angle(const phg_model *model)
 {
     if (model->sin2_theta_w > 0 && model->width_scheme == PHG_WIDTHS_COMPLEX)
@@ -146,22 +174,27 @@ static void settle_widths(phg_model *model, const phg_legs *legs)
     }
 }
 
+void phg_theory_start(const phg_model *model, const phg_legs *legs, phg_theory *theory)
+{
+    theory->model = *model;
+    settle_widths(&theory->model, legs);
+}
+
 phg_status phg_theory_build(const phg_model *model, const phg_legs *legs, phg_theory *theory)
 {
     PHG_TRY(check_mixing_angle(model));
-    theory->model = *model;
-    settle_widths(&theory->model, legs);
+    phg_theory_start(model, legs, theory);
     const constants c = constants_of(&theory->model);
     PHG_TRY(add_boson_vertices(theory, &c));
     for (int i = 0; i < model->species_count; i++) {
         const phg_species *species = &theory->model.species[i];
-        if (species->spin != PHG_FERMION || species->pdg < 0)
+        if (species->is_own || species->spin != PHG_FERMION || species->pdg < 0)
             continue;
         PHG_TRY(add_neutral_currents(theory, &c, species));
         if (is_upper(species))
             PHG_TRY(add_charged_currents(theory, &c, species));
     }
-    return PHG_OK;
+    return add_own_vertices(theory);
 }
 
 void phg_theory_free(phg_theory *theory)

@@ -2,7 +2,63 @@
  *
  * Saved states hold these lines as their fingerprint. So a line keeps its form for good, and a new
  * one is written only where its setting is in use. */
+#include <zlib.h>
+
 #include "process/process.h"
+
+/* Further diagrams are in the checksum alone, so that the header of a file stays short. */
+enum { MOST_DIAGRAMS_SHOWN = 100 };
+
+static void add_own_physics(phg_page *p, const phg_model *model)
+{
+    static const char *const COUPLINGS[PHG_COUPLINGS] = {"qed", "qcd", "own"};
+    for (const phg_species *s = model->species; s < model->species + model->species_count; s++) {
+        if (!s->is_own || s->pdg < 0)
+            continue;
+        phg_page_print(p, "# particle(%s) = %d, antiparticle %s, spin %g, colour %d", s->name,
+                       s->pdg, model->species[s->anti].name, phg_model_spin(model, s->pdg),
+                       phg_model_colour(model, s->pdg));
+        if (s->charge_is_set)
+            phg_page_print(p, ", charge %d/3", s->charge);
+        phg_page_print(p, "\n");
+    }
+    for (const phg_own_vertex *v = model->vertices; v < model->vertices + model->vertex_count;
+         v++) {
+        const int species[4] = {v->species[0], v->species[1], v->species[2], v->species[3]};
+        phg_page_print(p, "# vertex = %s, coupling %s\n",
+                       phg_vertex_spell(model, species, v->size).at, COUPLINGS[v->coupling]);
+    }
+    if (model->max_order[PHG_COUPLING_OWN] >= 0)
+        phg_page_print(p, "# max_own = %d\n", model->max_order[PHG_COUPLING_OWN]);
+}
+
+/* Each line of a vertex is "mask:pdg". */
+static void add_given_diagrams(phg_page *p, const phg_process *process)
+{
+    const uint64_t count = phg_process_diagram_count(process);
+    uLong checksum = 0;
+    for (uint64_t diagram = 0; diagram < count && p->status == PHG_OK; diagram++) {
+        uint32_t masks[4 * (PHG_MAX_LEGS - 2)];
+        int pdgs[4 * (PHG_MAX_LEGS - 2)];
+        size_t vertices = 0;
+        p->status = phg_process_diagram(process, diagram, &vertices, masks, pdgs);
+        char text[PHG_MESSAGE_SIZE / 2];
+        size_t length = 0;
+        for (size_t i = 0; i < 4 * vertices; i++)
+            if (masks[i])
+                length += phg_format(text + length, sizeof text - length, "%s %u:%d",
+                                     i % 4 == 1            ? " >"
+                                     : i > 0 && i % 4 == 0 ? ","
+                                                           : "",
+                                     masks[i], pdgs[i]);
+        checksum = crc32(checksum, (const Bytef *)text, (uInt)length);
+        if (diagram < MOST_DIAGRAMS_SHOWN)
+            phg_page_print(p, "# diagram(%llu) =%.*s\n", (unsigned long long)diagram, (int)length,
+                           text);
+    }
+    phg_page_print(p, "# diagrams = %llu, with the CRC-32 %08lx\n", (unsigned long long)count,
+                   checksum);
+}
 
 static void add_particles(phg_page *p, const phg_process *process)
 {
@@ -56,6 +112,9 @@ static void add_couplings(phg_page *p, const phg_model *model)
 void phg_process_describe(const phg_process *process, phg_page *page)
 {
     phg_page_print(page, "process = %s\n", process->text);
+    add_own_physics(page, &process->theory.model);
+    if (process->is_given)
+        add_given_diagrams(page, process);
     add_particles(page, process);
     add_couplings(page, &process->theory.model);
 }

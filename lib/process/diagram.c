@@ -15,6 +15,8 @@ uint64_t phg_process_diagram_count(const phg_process *process)
         return count;
     const phg_graph *graph = &process->graph;
     const phg_legset root = phg_root_legs(process);
+    if (process->is_given)
+        return (uint64_t)(graph->first_node[root + 1] - graph->first_node[root]);
     for (int node = graph->first_node[root]; node < graph->first_node[root + 1]; node++)
         count += graph->nodes.at[node].diagrams;
     return count;
@@ -84,6 +86,10 @@ phg_status phg_diagram_at(const phg_process *process, uint64_t index, phg_diagra
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s has the diagrams 0 to %llu, and no diagram %llu",
                         process->text, (unsigned long long)count - 1, (unsigned long long)index);
     int node = process->graph.first_node[phg_root_legs(process)];
+    if (process->is_given) {
+        node += (int)index;
+        index = 0;
+    }
     while (index >= process->graph.nodes.at[node].diagrams)
         index -= process->graph.nodes.at[node++].diagrams;
     diagram->count = 0;

@@ -29,30 +29,61 @@ static void format_amount(char *text, size_t size, law which, int amount)
         phg_format(text, size, "%d", amount / unit);
 }
 
+/* The caller's particles carry no baryon or lepton number, and no charge until it is set. So a law
+ * may fail here that holds under a better assignment, which only costs a look at the graph. */
+static bool holds_in(const phg_model *model, law which)
+{
+    for (const phg_own_vertex *v = model->vertices; v < model->vertices + model->vertex_count;
+         v++) {
+        int total = 0;
+        for (int i = 0; i < v->size; i++)
+            total += carried(&model->species[v->species[i]], which);
+        if (total != 0)
+            return false;
+    }
+    return true;
+}
+
 /* The first law that is broken, with what comes in and goes out; LAW_COUNT if there is none. */
-static law broken_law(const phg_legs *legs, int total[2])
+static law broken_law(const phg_model *model, const phg_legs *legs, int total[2])
 {
     law which = CHARGE;
     for (; which < LAW_COUNT; which++) {
         total[0] = total[1] = 0;
         for (int leg = 0; leg < legs->count; leg++)
             total[leg >= legs->incoming] += carried(&legs->at[leg], which);
-        if (total[0] != total[1])
+        if (total[0] != total[1] && holds_in(model, which))
             break;
     }
     return which;
 }
 
-bool phg_legs_conserve(const phg_legs *legs)
+bool phg_legs_conserve(const phg_model *model, const phg_legs *legs)
 {
     int total[2];
-    return broken_law(legs, total) == LAW_COUNT;
+    return broken_law(model, legs, total) == LAW_COUNT;
+}
+
+static phg_status check_own_legs(const phg_process *process)
+{
+    const phg_model *model = &process->theory.model;
+    phg_species_set coupled = 0;
+    for (const phg_own_vertex *v = model->vertices; v < model->vertices + model->vertex_count; v++)
+        for (int i = 0; i < v->size; i++)
+            coupled |= phg_species_bit(v->species[i]) |
+                       phg_species_bit(model->species[v->species[i]].anti);
+    for (const phg_species *leg = process->legs.at; leg < process->legs.at + process->legs.count;
+         leg++)
+        if (leg->is_own && !(coupled & phg_species_bit(leg->anti)))
+            return PHG_FAIL(PHG_ERROR_PROCESS, "%s has no diagram, since %s has no vertex: add one",
+                            process->text, leg->name);
+    return PHG_OK;
 }
 
 static phg_status check_conservation(const phg_process *process)
 {
     int total[2];
-    const law which = broken_law(&process->legs, total);
+    const law which = broken_law(&process->theory.model, &process->legs, total);
     if (which < LAW_COUNT) {
         char amount[2][16];
         for (int side = 0; side < 2; side++)
@@ -83,6 +114,11 @@ static void lift_orders(phg_model *model)
     model->max_order[PHG_COUPLING_QED] = model->max_order[PHG_COUPLING_QCD] = -1;
 }
 
+static void lift_own_order(phg_model *model)
+{
+    model->max_order[PHG_COUPLING_OWN] = -1;
+}
+
 static void lift_exclusions(phg_model *model)
 {
     for (int i = 0; i < model->species_count; i++)
@@ -98,7 +134,7 @@ static void mix_quarks(phg_model *model)
 static void give_masses(phg_model *model)
 {
     for (phg_species *s = model->species; s < model->species + model->species_count; s++)
-        if (s->spin == PHG_FERMION && s->charge != 0 && s->mass == 0)
+        if ((phg_is_quark(s) || phg_is_lepton(s)) && s->charge != 0 && s->mass == 0)
             s->mass = 1;
 }
 
@@ -108,6 +144,7 @@ static const struct {
     const char *reason;
 } RESTRICTIONS[] = {
     {lift_orders, "of the allowed coupling orders: raise or remove max_qed or max_qcd"},
+    {lift_own_order, "of the allowed order in PHG_COUPLING_OWN: raise or remove that limit"},
     {lift_exclusions, "without the excluded particles: shorten or remove exclude"},
     {mix_quarks, "unless quarks mix between generations: set ckm"},
     {give_masses, "while its fermions are massless, since the Higgs couples to mass: set one"},
@@ -115,6 +152,7 @@ static const struct {
 
 phg_status phg_explain_no_diagram(const phg_process *process)
 {
+    PHG_TRY(check_own_legs(process));
     PHG_TRY(check_conservation(process));
     phg_model model = process->theory.model;
     for (size_t i = 0; i < PHG_COUNT_OF(RESTRICTIONS); i++) {
@@ -125,6 +163,11 @@ phg_status phg_explain_no_diagram(const phg_process *process)
             return PHG_FAIL(PHG_ERROR_PROCESS, "%s has no diagram %s", process->text,
                             RESTRICTIONS[i].reason);
     }
+    if (model.vertex_count > 0)
+        return PHG_FAIL(PHG_ERROR_PROCESS,
+                        "%s has no diagram at tree level: add the vertices that it needs, those "
+                        "with a gluon or a photon too",
+                        process->text);
     return PHG_FAIL(PHG_ERROR_PROCESS,
                     "%s has no diagram at tree level: in the Standard Model it needs a loop, if it "
                     "happens at all",

@@ -7,6 +7,9 @@
 /* 16 bytes each. Twelve gluons take 3 million. */
 enum { MAX_EDGES = 8000000 };
 
+/* Of one current, so that those of all orders can be added up in 64 bits. */
+static const double MAX_DIAGRAMS = 1e17;
+
 /* One way to read a vertex: these species, in this order, enter it and `slot` leaves. */
 typedef struct {
     int vertex, slot;
@@ -25,13 +28,19 @@ typedef struct {
     const phg_theory *theory;
     const phg_legs *legs;
     phg_graph *graph;
-    int max_qed, max_qcd;
+    int max_order[PHG_COUPLINGS];
     bool counts_orders;
     PHG_ARRAY(rule) rules;
-    int first_rule[2][PHG_MAX_SPECIES][PHG_MAX_SPECIES]; /* [is four-point][first][second] */
+    int *first_rule; /* [is four-point][first species][second species] */
     PHG_ARRAY(candidate) candidates;
     int *new_index; /* while pruning: where each node goes, or -1 */
 } builder;
+
+static int *first_rule(const builder *b, bool is_four_point, int first, int second)
+{
+    const int count = b->theory->model.species_count;
+    return &b->first_rule[(is_four_point * count + first) * count + second];
+}
 
 static phg_status add_rule(builder *b, int vertex_index, int slot, const int order[3])
 {
@@ -41,10 +50,10 @@ static phg_status add_rule(builder *b, int vertex_index, int slot, const int ord
         r.position[i] = order[i];
         r.species[i] = vertex->species[(slot + 1 + order[i]) % vertex->size];
     }
-    int *first = &b->first_rule[vertex->size - 3][r.species[0]][r.species[1]];
+    int *first = first_rule(b, vertex->size == 4, r.species[0], r.species[1]);
     /* A vertex is symmetric in equal species, so one assignment of them to slots is all. */
-    for (int i = *first; i >= 0; i = b->rules.at[i].next)
-        if (b->rules.at[i].vertex == vertex_index && b->rules.at[i].species[2] == r.species[2])
+    for (int i = *first; i >= 0 && b->rules.at[i].vertex == vertex_index; i = b->rules.at[i].next)
+        if (b->rules.at[i].species[2] == r.species[2])
             return PHG_OK;
     r.next = *first;
     *first = (int)b->rules.count;
@@ -56,7 +65,9 @@ static phg_status make_rules(builder *b)
     /* The first two also are the orders of two things. */
     static const int ORDERS[6][3] = {{0, 1, 2}, {1, 0, 2}, {0, 2, 1},
                                      {2, 0, 1}, {1, 2, 0}, {2, 1, 0}};
-    memset(b->first_rule, -1, sizeof b->first_rule);
+    const size_t species = (size_t)b->theory->model.species_count;
+    PHG_TRY(PHG_NEW(b->first_rule, 2 * species * species));
+    memset(b->first_rule, -1, 2 * species * species * sizeof *b->first_rule);
     for (int vertex = 0; vertex < (int)b->theory->vertices.count; vertex++) {
         const int size = b->theory->vertices.at[vertex].size;
         for (int slot = 0; slot < size; slot++)
@@ -81,8 +92,18 @@ static bool is_allowed(const builder *b, const phg_node *node)
             ? species->anti != incoming_species(b, phg_legset_lowest(missing))
             : species->is_excluded)
         return false;
-    const int qcd = phg_legset_size(node->legs) - 1 - node->qed;
-    return !b->counts_orders || (node->qed <= b->max_qed && qcd <= b->max_qcd);
+    const int qcd = phg_legset_size(node->legs) - 1 - node->qed - node->own;
+    return !b->counts_orders ||
+           (node->qed <= b->max_order[PHG_COUPLING_QED] && qcd <= b->max_order[PHG_COUPLING_QCD] &&
+            node->own <= b->max_order[PHG_COUPLING_OWN]);
+}
+
+static phg_status fail_too_large(const char *things, double limit)
+{
+    return PHG_FAIL(PHG_ERROR_LIMIT,
+                    "the current graph of this process has more than %.0f %s: use fewer legs, or "
+                    "restrict it with max_qed, max_qcd or exclude",
+                    limit, things);
 }
 
 static phg_status add_candidate(builder *b, phg_legset set, const rule *r, const int children[3])
@@ -90,19 +111,27 @@ static phg_status add_candidate(builder *b, phg_legset set, const rule *r, const
     phg_graph *graph = b->graph;
     const phg_vertex *vertex = &b->theory->vertices.at[r->vertex];
     phg_node node = {.legs = set,
-                     .species = b->theory->model.species[vertex->species[r->slot]].anti,
-                     .qed = b->counts_orders && !vertex->is_strong ? vertex->size - 2 : 0};
+                     .species = b->theory->model.species[vertex->species[r->slot]].anti};
+    int orders[2] = {0, 0}; /* of e, and of the caller's coupling */
+    if (b->counts_orders && !vertex->is_strong)
+        orders[vertex->is_own_order] = vertex->size - 2;
     candidate found = {{(uint16_t)r->vertex, (uint16_t)r->slot, {-1, -1, -1}},
                        graph->first_node[set]};
     for (int i = 0; i < vertex->size - 1; i++) {
         found.edge.children[r->position[i]] = children[i];
-        node.qed += graph->nodes.at[children[i]].qed;
+        orders[0] += graph->nodes.at[children[i]].qed;
+        orders[1] += graph->nodes.at[children[i]].own;
     }
+    node.qed = (int16_t)orders[0];
+    node.own = (int16_t)orders[1];
     if (!is_allowed(b, &node))
         return PHG_OK;
+    if (graph->edges.count + b->candidates.count == MAX_EDGES)
+        return fail_too_large("vertices", MAX_EDGES);
     while (found.node < (int)graph->nodes.count &&
            (graph->nodes.at[found.node].species != node.species ||
-            graph->nodes.at[found.node].qed != node.qed))
+            graph->nodes.at[found.node].qed != node.qed ||
+            graph->nodes.at[found.node].own != node.own))
         found.node++;
     if (found.node == (int)graph->nodes.count)
         PHG_TRY(PHG_PUSH(graph->nodes, node));
@@ -128,7 +157,7 @@ static phg_status join_parts(builder *b, phg_legset first, phg_legset second, ph
     for (int i = graph->first_node[first]; i < graph->first_node[first + 1]; i++)
         for (int j = graph->first_node[second]; j < graph->first_node[second + 1]; j++) {
             int r =
-                b->first_rule[third != 0][graph->nodes.at[i].species][graph->nodes.at[j].species];
+                *first_rule(b, third != 0, graph->nodes.at[i].species, graph->nodes.at[j].species);
             for (; r >= 0; r = b->rules.at[r].next)
                 PHG_TRY(apply_rule(b, first | second | third, &b->rules.at[r], i, j, third));
         }
@@ -145,11 +174,6 @@ static phg_legset next_part(phg_legset part, phg_legset set)
 static phg_status store_candidates(builder *b, phg_legset set)
 {
     phg_graph *graph = b->graph;
-    if (graph->edges.count + b->candidates.count > MAX_EDGES)
-        return PHG_FAIL(PHG_ERROR_LIMIT,
-                        "the current graph of this process has more than %d vertices: use fewer "
-                        "legs, or restrict it with max_qed, max_qcd or exclude",
-                        MAX_EDGES);
     PHG_TRY(PHG_RESERVE(graph->edges, graph->edges.count + b->candidates.count));
     for (size_t i = (size_t)graph->first_node[set]; i < graph->nodes.count; i++) {
         graph->nodes.at[i].first_edge = (int)graph->edges.count;
@@ -160,6 +184,11 @@ static phg_status store_candidates(builder *b, phg_legset set)
         const phg_edge *edge = &b->candidates.at[i].edge;
         phg_node *node = &graph->nodes.at[b->candidates.at[i].node];
         graph->edges.at[node->first_edge + node->edge_count++] = *edge;
+        double product = 1;
+        for (int child = 0; child < phg_edge_size(edge); child++)
+            product *= (double)graph->nodes.at[edge->children[child]].diagrams;
+        if ((double)node->diagrams + product > MAX_DIAGRAMS)
+            return fail_too_large("diagrams", MAX_DIAGRAMS);
         node->diagrams += phg_edge_diagrams(graph, edge);
     }
     b->candidates.count = 0;
@@ -226,16 +255,17 @@ static void drop_unused(builder *b)
         graph->first_node[next_set++] = (int)graph->nodes.count;
 }
 
-/* A tree with n legs is of order n - 2 in all, so the power of e fixes that of g_s. */
+/* A tree with n legs is of order n - 2 in all, so the other powers fix that of g_s. */
 static void set_order_limits(builder *b)
 {
     const int order = b->legs->count - 2;
     const int *limit = b->theory->model.max_order;
-    b->max_qed = limit[PHG_COUPLING_QED] < 0 ? order : limit[PHG_COUPLING_QED];
-    b->max_qcd = limit[PHG_COUPLING_QCD] < 0 ? order : limit[PHG_COUPLING_QCD];
-    b->counts_orders = b->max_qed < order || b->max_qcd < order;
-    b->graph->min_qed = order - b->max_qcd;
-    b->graph->max_qed = b->max_qed;
+    for (int i = 0; i < PHG_COUPLINGS; i++) {
+        b->max_order[i] = limit[i] < 0 ? order : limit[i];
+        b->counts_orders |= b->max_order[i] < order;
+    }
+    b->graph->min_qed = order - b->max_order[PHG_COUPLING_QCD];
+    b->graph->max_qed = b->max_order[PHG_COUPLING_QED];
 }
 
 static phg_status build(builder *b)
@@ -258,16 +288,12 @@ static phg_status build(builder *b)
 
 phg_status phg_graph_build(const phg_theory *theory, const phg_legs *legs, phg_graph *graph)
 {
-    builder *b = NULL;
-    PHG_TRY(PHG_NEW(b, 1));
-    b->theory = theory;
-    b->legs = legs;
-    b->graph = graph;
-    const phg_status status = build(b);
-    free(b->rules.at);
-    free(b->candidates.at);
-    free(b->new_index);
-    free(b);
+    builder b = {.theory = theory, .legs = legs, .graph = graph};
+    const phg_status status = build(&b);
+    free(b.rules.at);
+    free(b.first_rule);
+    free(b.candidates.at);
+    free(b.new_index);
     return status;
 }
 

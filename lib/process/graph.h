@@ -13,7 +13,9 @@
 typedef struct {
     phg_legset legs;
     int species; /* as it enters the rest of the diagram */
-    int qed;     /* its power of e, where orders are limited; else 0, and all orders share a node */
+    /* Its powers of e and of PHG_COUPLING_OWN, where orders are limited. Else they are 0, and all
+     * orders share a node. */
+    int16_t qed, own;
     int first_edge, edge_count;
     uint64_t diagrams;
 } phg_node;

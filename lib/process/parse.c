@@ -8,13 +8,13 @@ static phg_status add_legs(const phg_model *model, phg_span words, phg_pattern *
     phg_legs *legs = &pattern->legs;
     for (phg_span word = phg_span_next_word(&words); word.length;
          word = phg_span_next_word(&words)) {
-        const uint64_t label = phg_label_species(model, word);
-        int species = label ? __builtin_ctzll(label) : 0;
+        const phg_species_set label = phg_label_species(model, word);
+        int species = label ? phg_species_lowest(label) : 0;
         if (!label)
             PHG_TRY(phg_species_parse(model, word, &species));
         if (legs->count == PHG_MAX_LEGS)
             return PHG_FAIL(PHG_ERROR_LIMIT, "a process can have at most %d legs", PHG_MAX_LEGS);
-        pattern->choices[legs->count] = label ? label : (uint64_t)1 << species;
+        pattern->choices[legs->count] = label ? label : phg_species_bit(species);
         phg_species *leg = &legs->at[legs->count++];
         *leg = model->species[species];
         if (label) {

@@ -25,11 +25,31 @@ static phg_status keep_if(phg_status status, phg_process **process)
     return status;
 }
 
+/* The first of the caller's vertices that a diagram has, or NULL. */
+static const phg_vertex *own_vertex(const phg_process *process)
+{
+    for (size_t i = 0; process->theory.model.vertex_count && i < process->graph.edges.count; i++) {
+        const phg_vertex *vertex = &process->theory.vertices.at[process->graph.edges.at[i].vertex];
+        if (vertex->lorentz == PHG_UNKNOWN)
+            return vertex;
+    }
+    return NULL;
+}
+
 phg_status phg_process_solve(const phg_model *model, const phg_legs *legs, phg_process **process)
 {
     PHG_TRY(start(legs, process));
     PHG_TRY(keep_if(phg_theory_build(model, legs, &(*process)->theory), process));
-    return keep_if(phg_graph_build(&(*process)->theory, legs, &(*process)->graph), process);
+    PHG_TRY(keep_if(phg_graph_build(&(*process)->theory, legs, &(*process)->graph), process));
+    (*process)->is_own = own_vertex(*process) != NULL;
+    return PHG_OK;
+}
+
+static phg_status check_decay(const phg_process *process)
+{
+    double at_rest[4];
+    return process->legs.incoming == 1 ? phg_process_incoming_from_sqrt_s(process, 0, at_rest)
+                                       : PHG_OK;
 }
 
 static phg_status build(const phg_model *model, const phg_pattern *pattern, phg_process **process)
@@ -43,9 +63,7 @@ static phg_status build(const phg_model *model, const phg_pattern *pattern, phg_
         if ((*process)->graph.nodes.count == 0)
             return phg_explain_no_diagram(*process);
     }
-    double at_rest[4];
-    return pattern->legs.incoming == 1 ? phg_process_incoming_from_sqrt_s(*process, 0, at_rest)
-                                       : PHG_OK;
+    return check_decay(*process);
 }
 
 phg_status phg_process_create(const phg_model *model, const char *text, phg_process **process)
@@ -56,6 +74,44 @@ phg_status phg_process_create(const phg_model *model, const char *text, phg_proc
     phg_pattern pattern;
     PHG_TRY(phg_pattern_parse(model, text, &pattern));
     return keep_if(build(model, &pattern, process), process);
+}
+
+phg_status phg_process_create_from_diagrams(const phg_model *model, const char *text, size_t count,
+                                            const uint32_t *masks, const int *pdgs,
+                                            phg_process **process)
+{
+    PHG_REQUIRE(process != NULL);
+    *process = NULL;
+    PHG_REQUIRE(model != NULL && text != NULL && (count == 0 || (masks != NULL && pdgs != NULL)));
+    phg_pattern pattern;
+    PHG_TRY(phg_pattern_parse(model, text, &pattern));
+    if (pattern.has_labels)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "diagrams are those of one subprocess, so '%.*s' cannot have labels: name "
+                        "each particle, or add vertices to the model instead",
+                        PHG_SPAN_ARGUMENTS(phg_span_of(text)));
+    PHG_TRY(start(&pattern.legs, process));
+    phg_theory_start(model, &pattern.legs, &(*process)->theory);
+    PHG_TRY(keep_if(phg_process_take_diagrams(*process, count, masks, pdgs), process));
+    return keep_if(check_decay(*process), process);
+}
+
+phg_status phg_process_require_standard(const phg_process *process)
+{
+    static const char REMEDY[] = "set a matrix element of your own";
+    if (process->is_given)
+        return PHG_FAIL(PHG_ERROR_UNSUPPORTED,
+                        "the bundled matrix element does not know the diagrams that were given "
+                        "for %s: %s",
+                        process->text, REMEDY);
+    const phg_vertex *vertex = own_vertex(process);
+    if (vertex)
+        return PHG_FAIL(PHG_ERROR_UNSUPPORTED,
+                        "the bundled matrix element does not know the vertex %s, which a diagram "
+                        "of %s has: %s",
+                        phg_vertex_spell(&process->theory.model, vertex->species, vertex->size).at,
+                        process->text, REMEDY);
+    return PHG_OK;
 }
 
 phg_status phg_process_require_single(const phg_process *process, const char *thing)

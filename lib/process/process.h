@@ -13,6 +13,8 @@ struct phg_process {
     phg_legs legs;
     phg_theory theory;
     phg_graph graph;
+    bool is_given; /* its diagrams are the caller's list */
+    bool is_own;   /* that, or some diagram has a vertex of the caller's */
     /* A sum over flavours has members, and no graph or vertices of its own. Its legs are those of
      * its lightest member, but one that was written as a label has that name and the PDG number 0.
      */
@@ -38,6 +40,9 @@ static inline size_t phg_process_twin(const phg_process *process, size_t index)
 
 /* Fails for a sum, which has no one `thing`. */
 phg_status phg_process_require_single(const phg_process *process, const char *thing);
+
+/* Fails for a single process that the bundled matrix element does not know. */
+phg_status phg_process_require_standard(const phg_process *process);
 
 /* Gives the power of g_s in every diagram of a single process, or -1 if they differ. */
 phg_status phg_process_strong_order(const phg_process *process, int *order);
@@ -72,7 +77,7 @@ phg_status phg_diagram_at(const phg_process *process, uint64_t index, phg_diagra
 typedef struct {
     phg_legs
         legs; /* a label has its name and the PDG number 0, and is otherwise its first species */
-    uint64_t choices[PHG_MAX_LEGS];
+    phg_species_set choices[PHG_MAX_LEGS];
     bool has_labels;
 } phg_pattern;
 
@@ -81,11 +86,16 @@ phg_status phg_pattern_parse(const phg_model *model, const char *text, phg_patte
 /* Makes a process of definite legs, whose graph may be empty. */
 phg_status phg_process_solve(const phg_model *model, const phg_legs *legs, phg_process **process);
 
+/* Gives a process, whose theory has no vertices, the graph of the caller's diagrams. */
+phg_status phg_process_take_diagrams(phg_process *process, size_t count, const uint32_t *masks,
+                                     const int *pdgs);
+
 /* Gives a sum, whose model is set, the members of a pattern. */
 phg_status phg_process_expand(phg_process *sum, const phg_pattern *pattern);
 
-/* Whether legs conserve charge, baryon number and each lepton number. */
-bool phg_legs_conserve(const phg_legs *legs);
+/* Whether legs conserve charge, baryon number and each lepton number, or those of them that the
+ * caller's vertices do. */
+bool phg_legs_conserve(const phg_model *model, const phg_legs *legs);
 
 /* Fails with the reason why a process, whose graph is empty, has no diagram. */
 phg_status phg_explain_no_diagram(const phg_process *process);

@@ -50,7 +50,7 @@ static phg_status try_member(expander *e)
             PHG_ERROR_LIMIT,
             "%s has too many subprocesses, of which %d is the limit: use fewer or smaller labels",
             sum->text, MAX_MEMBERS);
-    if (!phg_legs_conserve(&legs))
+    if (!phg_legs_conserve(&sum->theory.model, &legs))
         return PHG_OK;
     uint32_t key[PHG_MAX_LEGS];
     for (int leg = 0; leg < legs.count; leg++)
@@ -83,7 +83,8 @@ static phg_status choose(expander *e, int leg)
     for (int before = 0; before < leg; before++)
         if (before >= pattern->legs.incoming && pattern->choices[before] == pattern->choices[leg])
             first = e->species[before];
-    for (e->species[leg] = first; e->species[leg] < PHG_MAX_SPECIES; e->species[leg]++)
+    for (e->species[leg] = first; e->species[leg] < e->sum->theory.model.species_count;
+         e->species[leg]++)
         if (pattern->choices[leg] >> e->species[leg] & 1)
             PHG_TRY(choose(e, leg + 1));
     return PHG_OK;
@@ -97,10 +98,13 @@ static phg_status add_numbers(expander *e, const double *numbers, size_t count)
     return PHG_OK;
 }
 
-/* All that an amplitude depends on: the graph with its masses and couplings, but not its names. */
+/* All that an amplitude depends on: the graph with its masses and couplings, but not its names.
+ * Under the caller's vertices it may depend on those too. */
 static phg_status describe_amplitude(expander *e, const phg_process *member)
 {
     e->key.count = 0;
+    for (int leg = 0; member->is_own && leg < member->legs.count; leg++)
+        PHG_TRY(PHG_PUSH(e->key, (uint32_t)member->legs.at[leg].pdg));
     for (size_t i = 0; i < member->graph.nodes.count; i++) {
         const phg_node *node = &member->graph.nodes.at[i];
         const phg_species *s = phg_node_species(member, node);
