@@ -2,6 +2,9 @@
  *
  * A density is with respect to dPhi_n = (2 pi)^(4-3n) delta^4(P - sum p) prod d^3p/2E, so the mean
  * of 1/density is the volume of phase space, or of the part of it that the limits leave.
+ *
+ * Here and for channel sets, a call fails and names the point if a uniform is outside [0, 1], or
+ * momenta are not finite, on shell and conserved to about single precision.
  */
 #ifndef PHEGAS_MAPPING_H
 #define PHEGAS_MAPPING_H
@@ -36,6 +39,9 @@ PHG_API phg_status phg_mapping_clone(const phg_mapping *mapping, phg_mapping **c
 
 /** Frees a mapping. */
 PHG_API void phg_mapping_destroy(phg_mapping *mapping);
+
+/** Its process, owned by the mapping. */
+PHG_API const phg_process *phg_mapping_process(const phg_mapping *mapping);
 
 /** Chooses the refinements, as a sum of phg_refinement bits. */
 PHG_API phg_status phg_mapping_set_refinements(phg_mapping *mapping, unsigned refinements);

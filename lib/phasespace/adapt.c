@@ -131,6 +131,40 @@ static void normalise(double *weights, int count)
         weights[i] /= total;
 }
 
+static bool is_cautious(const phg_network *network)
+{
+    return network->sampling.refinements & PHG_REFINE_GRIDS;
+}
+
+/* The factor on an entry of a sum, which has the probability `p` and the moments `seen`. */
+static double factor_of(const phg_network *network, const evidence *e, const phg_moments *seen,
+                        double p)
+{
+    return is_cautious(network) ? cautious_factor(e, seen, p)
+                                : sqrt(seen->second / e->total.second / p);
+}
+
+static double least_weight(const phg_network *network, int entries)
+{
+    return (is_cautious(network) ? LEAST_SHARE : LEAST_PLAIN_SHARE) / entries;
+}
+
+/* The choice among the network and the caller's channels. */
+static void adapt_own(const phg_network *network, const phg_moments *tally, double *weights)
+{
+    const int entries = (int)phg_own_entries(network->sampling.own);
+    phg_moments total = {0};
+    for (int i = 0; i < entries; i++)
+        phg_moments_add(&total, &tally[i], 1);
+    if (total.fourth == 0)
+        return;
+    const evidence e = weigh(total, entries);
+    for (int i = 0; i < entries; i++)
+        weights[i] = fmax(weights[i] * factor_of(network, &e, &tally[i], weights[i]),
+                          least_weight(network, entries));
+    normalise(weights, entries);
+}
+
 static void adapt_sum(const phg_network *network, const phg_network_node *sum, peer_group *groups,
                       double *weights, bool *dead)
 {
@@ -153,11 +187,8 @@ static void adapt_sum(const phg_network *network, const phg_network_node *sum, p
         if (total.fourth == 0 || weights[i] == 0)
             continue;
         const evidence e = weigh(total, distinct);
-        const double p = group->share / share;
-        const bool is_cautious = network->sampling.refinements & PHG_REFINE_GRIDS;
-        weights[i] *= is_cautious ? cautious_factor(&e, &group->moments, p)
-                                  : sqrt(group->moments.second / total.second / p);
-        const double least = (is_cautious ? LEAST_SHARE : LEAST_PLAIN_SHARE) / sum->option_count;
+        weights[i] *= factor_of(network, &e, &group->moments, group->share / share);
+        const double least = least_weight(network, sum->option_count);
         dead[i] = weights[i] < least && group->moments.alone < REDUNDANT * group->moments.first;
         weights[i] = fmax(weights[i], least);
     }
@@ -191,6 +222,7 @@ static phg_status adapt(const phg_network *network, const phg_tuning *old, const
                         phg_tuning *tuning, bool *dead)
 {
     PHG_TRY(adapt_weights(network, old, tally, tuning, dead));
+    adapt_own(network, tally + phg_own_tally_start(network), tuning->own_weights);
     for (size_t grid = 0; grid < network->grid_is_azimuth.count; grid++)
         adapt_grid(&tuning->grids[grid], tuning->edges[network->grid_is_azimuth.at[grid]],
                    tally + network->options.count + grid * PHG_BINS);

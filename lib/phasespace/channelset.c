@@ -4,6 +4,9 @@
 #include <math.h>
 #include <string.h>
 
+/* Far more than the 44 numbers that the outgoing momenta have at most. */
+enum { MAX_OWN_DIMENSION = 1000 };
+
 static phg_status keep_if(phg_status status, phg_channelset **channels)
 {
     if (status != PHG_OK) {
@@ -118,6 +121,64 @@ phg_status phg_channelset_set_exponent(phg_channelset *channels, double exponent
     return phg_channelset_rebuild(channels, sampling);
 }
 
+static phg_status require_equal_masses(const phg_process *process)
+{
+    const phg_process *first = phg_process_member(process, 0);
+    for (size_t i = 1; i < phg_process_subprocess_count(process); i++)
+        for (int leg = 0; leg < first->legs.count; leg++)
+            if (phg_process_member(process, i)->legs.at[leg].mass != first->legs.at[leg].mass)
+                return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                                "one channel cannot serve both %s and %s, whose masses differ: "
+                                "integrate them apart",
+                                first->text, phg_process_member(process, i)->text);
+    return PHG_OK;
+}
+
+static phg_status check_own_channel(const phg_process *process, const char *name, size_t dimension)
+{
+    const size_t length = strlen(name);
+    if (length == 0 || length >= PHG_CHANNEL_NAME_SIZE ||
+        strspn(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789 _+-~.") !=
+            length)
+        return PHG_FAIL(
+            PHG_ERROR_ARGUMENT,
+            "'%.*s' cannot name a channel: give 1 to %d letters, digits, spaces or _ + - ~ .",
+            PHG_SPAN_ARGUMENTS(phg_span_of(name)), PHG_CHANNEL_NAME_SIZE - 1);
+    if (dimension < 1 || dimension > MAX_OWN_DIMENSION)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "the channel '%s' must take 1 to %d uniforms, not %zu",
+                        name, MAX_OWN_DIMENSION, dimension);
+    if (process->legs.count == process->legs.incoming + 1)
+        return PHG_FAIL(PHG_ERROR_PROCESS,
+                        "%s has one outgoing particle, which leaves a channel nothing to draw",
+                        process->text);
+    return require_equal_masses(process);
+}
+
+phg_status phg_channelset_add_channel(phg_channelset *channels, const char *name, size_t dimension,
+                                      phg_channel_generate_fn generate,
+                                      phg_channel_density_fn density, void *user_data)
+{
+    PHG_REQUIRE(channels != NULL && name != NULL && generate != NULL && density != NULL);
+    PHG_TRY(check_own_channel(channels->process, name, dimension));
+    phg_own_channel channel = {"", dimension, generate, density, user_data};
+    phg_format(channel.name, sizeof channel.name, "%s", name);
+    phg_sampling sampling = channels->groups->sampler.sampling;
+    PHG_TRY(phg_own_channels_extend(sampling.own, &channel, &sampling.own));
+    const phg_status status = phg_channelset_rebuild(channels, sampling);
+    phg_own_channels_release(sampling.own);
+    return status;
+}
+
+static size_t own_count(const phg_channelset *channels)
+{
+    return channels ? phg_own_count(channels->groups->sampler.sampling.own) : 0;
+}
+
+const phg_process *phg_channelset_process(const phg_channelset *channels)
+{
+    return channels ? channels->process : NULL;
+}
+
 phg_channels phg_channelset_kind(const phg_channelset *channels)
 {
     return channels ? channels->groups->sampler.network->sampling.kind : PHG_CHANNELS_AUTO;
@@ -125,7 +186,7 @@ phg_channels phg_channelset_kind(const phg_channelset *channels)
 
 uint64_t phg_channelset_channel_count(const phg_channelset *channels)
 {
-    uint64_t count = 0;
+    uint64_t count = own_count(channels);
     for (size_t i = 0; channels && i < channels->group_count; i++)
         count += (uint64_t)channels->groups[i].sampler.tuning->channels;
     return count;
@@ -179,6 +240,7 @@ phg_status phg_channelset_apply_cuts(const phg_channelset *channels, size_t coun
 {
     PHG_REQUIRE(channels != NULL && (count == 0 || (momenta != NULL && passed != NULL)));
     PHG_TRY(require_plain(channels));
+    PHG_TRY(phg_sampler_check_momenta(&channels->groups->sampler, count, momenta));
     phg_selection_apply(channels->groups->sampler.selection, count, momenta, passed);
     return PHG_OK;
 }
@@ -262,7 +324,7 @@ static size_t weight_count(const phg_group *group)
 
 size_t phg_channelset_weight_count(const phg_channelset *channels)
 {
-    size_t count = 0;
+    size_t count = own_count(channels);
     for (size_t i = 0; channels && i < channels->group_count; i++)
         count += weight_count(&channels->groups[i]);
     return count;
@@ -271,15 +333,21 @@ size_t phg_channelset_weight_count(const phg_channelset *channels)
 phg_status phg_channelset_weights(const phg_channelset *channels, double *weights)
 {
     PHG_REQUIRE(channels != NULL && weights != NULL);
+    const size_t count = own_count(channels);
+    double *own = weights + phg_channelset_weight_count(channels) - count;
+    memset(own, 0, count * sizeof *own);
     for (const phg_group *group = channels->groups;
          group < channels->groups + channels->group_count; group++) {
         const phg_network *network = group->sampler.network;
         const phg_tuning *tuning = group->sampler.tuning;
-        weights[0] = group->share;
+        const double share = count ? group->share * tuning->own_weights[0] : group->share;
+        for (size_t k = 0; k < count; k++)
+            own[k] += group->share * tuning->own_weights[k + 1];
+        weights[0] = share;
         for (size_t index = 0; index < network->nodes.count; index++) {
             const phg_network_node *sum = &network->nodes.at[index];
             for (int i = sum->first_option; i < sum->first_option + sum->option_count; i++)
-                weights[i] = group->share * tuning->shares[index] * tuning->weights[i];
+                weights[i] = share * tuning->shares[index] * tuning->weights[i];
         }
         weights += weight_count(group);
     }

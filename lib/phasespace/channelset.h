@@ -40,7 +40,7 @@ typedef struct {
 /* Adapts those shares and preferences to `sums`[members]. */
 void phg_channelset_adapt_groups(phg_channelset *channels, const phg_member_sums *sums);
 
-/* Builds every network anew. A failure leaves the set as it was. */
+/* As phg_sampler_rebuild(), for every group. A failure leaves the set as it was. */
 phg_status phg_channelset_rebuild(phg_channelset *channels, phg_sampling sampling);
 
 phg_status phg_group_open_tally(phg_group *group);

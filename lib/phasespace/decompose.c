@@ -247,10 +247,23 @@ static phg_status add_diagrams(reader *r)
     return PHG_OK;
 }
 
-static void weigh_parts(reader *r)
+/* Given diagrams may have many nodes for one line, which then all get its heaviest parts. */
+static void pool_parts(reader *r, int first, int end)
 {
     const phg_node *nodes = r->graph->nodes.at;
-    for (size_t node = 0; node < r->graph->nodes.count; node++)
+    double heaviest[PHG_MAX_SPECIES] = {0};
+    for (int node = first; node < end; node++)
+        heaviest[nodes[node].species] =
+            fmax(heaviest[nodes[node].species], r->heaviest_parts[node]);
+    for (int node = first; node < end; node++)
+        r->heaviest_parts[node] = heaviest[nodes[node].species];
+}
+
+static void weigh_parts(reader *r, phg_legset set)
+{
+    const phg_node *nodes = r->graph->nodes.at;
+    const int *first = r->graph->first_node;
+    for (int node = first[set]; node < first[set + 1]; node++)
         for (int i = 0; i < nodes[node].edge_count; i++) {
             const phg_edge *edge = &r->graph->edges.at[nodes[node].first_edge + i];
             double sum = 0;
@@ -260,12 +273,15 @@ static void weigh_parts(reader *r)
                             r->heaviest_parts[*child]);
             r->heaviest_parts[node] = fmax(r->heaviest_parts[node], sum);
         }
+    if (r->process->is_given)
+        pool_parts(r, first[set], first[set + 1]);
 }
 
 static phg_status read_process(reader *r, phg_sampling sampling)
 {
     PHG_TRY(PHG_NEW(r->heaviest_parts, r->graph->nodes.count));
-    weigh_parts(r);
+    for (phg_legset set = 1; set < phg_first_legs(r->graph->leg_count); set++)
+        weigh_parts(r, set);
     const phg_legset root = phg_root_legs(r->process);
     if (phg_legset_is_single(phg_outgoing_legs(&r->process->legs)))
         PHG_TRY(phg_add_whole(r->builder, PHG_STEP_FRACTIONS));

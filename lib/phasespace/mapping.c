@@ -45,6 +45,11 @@ void phg_mapping_destroy(phg_mapping *mapping)
     free(mapping);
 }
 
+const phg_process *phg_mapping_process(const phg_mapping *mapping)
+{
+    return mapping ? mapping->sampler.process : NULL;
+}
+
 phg_status phg_mapping_set_refinements(phg_mapping *mapping, unsigned refinements)
 {
     PHG_REQUIRE(mapping != NULL);

@@ -50,6 +50,17 @@ static vec sum_network(const measurer *m)
     return value;
 }
 
+static vec fraction_density(const measurer *m)
+{
+    vec density = splat(count_starts(m) == 0);
+    for (int start = 0, split = 0; start < count_starts(m); start++) {
+        const double weight = start_weight(m, start, &split);
+        if (weight > 0)
+            density += weight * m->splits[split];
+    }
+    return density;
+}
+
 /* Writes the uniforms of a node and of those below it, in the order in which a walk takes them. */
 static double *write_uniforms(const measurer *m, int index, vec density, size_t used, double *next)
 {
@@ -80,6 +91,7 @@ void PHG_KERNEL(phg_measure_points)(const phg_workspace *workspace, size_t count
     m.values = m.splits + network->splits.count;
     m.probabilities = m.values + network->nodes.count;
     m.wants_angles = measurement->uniforms != NULL;
+    m.has_others = measurement->others != NULL;
     m.point.count = network->leg_count;
     m.point.incoming = network->incoming;
     m.point.mass = network->mass;
@@ -91,7 +103,13 @@ void PHG_KERNEL(phg_measure_points)(const phg_workspace *workspace, size_t count
             m.shares =
                 measure_shares(&network->sampling.beams, measurement->fractions + 2 * first, used);
         PHG_KERNEL(phg_measure_steps)(&m);
-        const vec density = only_if(made, sum_network(&m));
+        vec density = only_if(made, sum_network(&m));
+        if (m.has_others) {
+            const vec of_fractions = fraction_density(&m);
+            m.others = load_lanes(measurement->others + first, 1, used);
+            density += m.others * of_fractions;
+            store_lanes(of_fractions, measurement->fraction_density + first, 1, used);
+        }
         if (measurement->density)
             store_lanes(density, measurement->density + first, 1, used);
         if (measurement->uniforms)

@@ -36,12 +36,35 @@ typedef struct {
     vcollision collision;
     vshares shares;
     vpoint point;
+    bool has_others;
+    vec others; /* as phg_measurement has them */
 } measurer;
+
+/* With fractions of the beams, a walk starts with the split that draws them. These are the ways to
+ * start: each with that split and its weight. */
+INLINE int count_starts(const measurer *m)
+{
+    const phg_network_node *root = &m->network->nodes.at[phg_network_root(m->network)];
+    return phg_fraction_count(&m->network->sampling.beams) == 0 ? 0
+           : root->split < 0                                    ? root->option_count
+                                                                : 1;
+}
+
+INLINE double start_weight(const measurer *m, int start, int *split)
+{
+    const phg_network *network = m->network;
+    const phg_network_node *root = &network->nodes.at[phg_network_root(network)];
+    const int option = root->first_option + start;
+    *split =
+        root->split < 0 ? network->nodes.at[network->options.at[option].node].split : root->split;
+    return root->split < 0 ? m->tuning->weights[option] : 1;
+}
 
 /* Sets the systems and the steps that are in use. */
 void PHG_KERNEL(phg_measure_steps)(const measurer *m);
 
-/* Adds the `used` points, whose network has been summed to `density`, to a tally. */
+/* Adds the `used` points, whose network has been summed, and which have `density` in all, to a
+ * tally. */
 void PHG_KERNEL(phg_add_to_tally)(const measurer *m, vec density, const double *integrand,
                                   size_t used, phg_moments *tally);
 

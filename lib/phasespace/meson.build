@@ -6,6 +6,7 @@ sources += files(
   'groups.c',
   'mapping.c',
   'network.c',
+  'own.c',
   'prune.c',
   'sampler.c',
   'splits.c',

@@ -21,6 +21,7 @@
 
 #include "core/memory.h"
 #include "cuts/limits.h"
+#include "phasespace/own.h"
 #include "process/process.h"
 
 typedef enum {
@@ -134,6 +135,12 @@ static inline int phg_fraction_count(const phg_fractions *beams)
     return (beams->exponent[0] > 0) + (beams->exponent[1] > 0);
 }
 
+static inline bool phg_same_fractions(const phg_fractions *a, const phg_fractions *b)
+{
+    return a->exponent[0] == b->exponent[0] && a->exponent[1] == b->exponent[1] &&
+           a->momentum[0] == b->momentum[0] && a->momentum[1] == b->momentum[1];
+}
+
 typedef struct {
     phg_channels kind;
     unsigned refinements;
@@ -141,6 +148,7 @@ typedef struct {
     bool is_mapping; /* of this one diagram, whatever the kind */
     uint64_t diagram;
     phg_fractions beams;
+    phg_own_channels *own; /* of which a network is an owner */
 } phg_sampling;
 
 typedef struct {
@@ -165,6 +173,12 @@ void phg_network_release(phg_network *network);
 static inline int phg_network_root(const phg_network *network)
 {
     return (int)network->nodes.count - 1;
+}
+
+static inline size_t phg_network_dimension(const phg_network *network)
+{
+    const int dimension = network->variables + network->choices;
+    return dimension > 0 ? (size_t)dimension : 0;
 }
 
 /* Roughly the floating-point operations of a density with this many steps and nodes. A step takes

@@ -2,9 +2,7 @@
 
 #include <math.h>
 
-/* E^2 - p^2 may miss the squared mass by this part of E^2, as it does when momenta were printed
- * with eight digits or kept in single precision. */
-static const double OFF_SHELL = 1e-6;
+#include "model/kinematics.h"
 
 phg_status phg_sampler_start(phg_sampler *sampler, const phg_process *process, const phg_cuts *cuts,
                              phg_sampling sampling)
@@ -19,6 +17,7 @@ phg_sampler phg_sampler_share(const phg_sampler *sampler)
 {
     phg_sampler shared = *sampler;
     shared.workspace = (phg_workspace){0};
+    shared.worker = 0;
     phg_process_share(shared.process);
     phg_selection_share(shared.selection);
     phg_owners_add(&shared.network->owners);
@@ -32,6 +31,7 @@ static void free_workspace(phg_workspace *workspace)
     free(workspace->visits);
     free(workspace->last_visit);
     free(workspace->vectors);
+    free(workspace->own);
     *workspace = (phg_workspace){0};
 }
 
@@ -49,6 +49,15 @@ void phg_sampler_free(phg_sampler *sampler)
     phg_process_destroy(sampler->process);
 }
 
+static bool has_network_for(const phg_sampler *sampler, const phg_sampling *asked)
+{
+    const phg_sampling *had = &sampler->sampling;
+    return sampler->network &&
+           (asked->kind == had->kind || asked->kind == sampler->network->sampling.kind) &&
+           asked->refinements == had->refinements && asked->exponent == had->exponent &&
+           asked->own == had->own && phg_same_fractions(&asked->beams, &had->beams);
+}
+
 phg_status phg_sampler_rebuild(phg_sampler *sampler, phg_sampling sampling)
 {
     if (isnan(sampling.exponent) || sampling.exponent < 0 || sampling.exponent > 2)
@@ -57,9 +66,12 @@ phg_status phg_sampler_rebuild(phg_sampler *sampler, phg_sampling sampling)
     if (sampling.refinements & ~(unsigned)PHG_REFINE_ALL)
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "%u is not a sum of phg_refinement bits",
                         sampling.refinements);
-    phg_network *network = NULL;
+    phg_network *network = sampler->network;
     phg_tuning *tuning = NULL;
-    PHG_TRY(phg_network_create(sampler->process, sampler->selection, sampling, &network));
+    if (has_network_for(sampler, &sampling))
+        phg_owners_add(&network->owners);
+    else
+        PHG_TRY(phg_network_create(sampler->process, sampler->selection, sampling, &network));
     const phg_status status = phg_tuning_create(network, &tuning);
     if (status != PHG_OK) {
         phg_network_release(network);
@@ -83,29 +95,19 @@ static phg_status check_uniforms(const phg_sampler *sampler, size_t count, const
     return PHG_OK;
 }
 
-static bool is_physical(const double *p, double mass)
+static phg_status check_points(const phg_legs *legs, size_t count, const double *momenta,
+                               phg_status (*check)(const phg_legs *, const double *))
 {
-    const double excess = p[0] * p[0] - p[1] * p[1] - p[2] * p[2] - p[3] * p[3] - mass * mass;
-    return p[0] > 0 && fabs(excess) <= OFF_SHELL * p[0] * p[0];
+    for (size_t point = 0; point < count; point++)
+        if (check(legs, momenta + 4 * point * (size_t)legs->count) != PHG_OK)
+            return PHG_FAIL(PHG_ERROR_ARGUMENT, "point %zu: %s", point, phg_error_message());
+    return PHG_OK;
 }
 
-static phg_status check_momenta(const phg_sampler *sampler, size_t count, const double *momenta,
-                                int legs)
+phg_status phg_sampler_check_momenta(const phg_sampler *sampler, size_t count,
+                                     const double *momenta)
 {
-    const phg_legs *all = &sampler->process->legs;
-    for (size_t point = 0; point < count; point++)
-        for (int leg = 0; leg < legs; leg++) {
-            const double *p = momenta + 4 * (point * (size_t)all->count + (size_t)leg);
-            const bool is_finite =
-                isfinite(p[0]) && isfinite(p[1]) && isfinite(p[2]) && isfinite(p[3]);
-            if (!is_finite || (leg < all->incoming && !is_physical(p, all->at[leg].mass)))
-                return PHG_FAIL(PHG_ERROR_ARGUMENT,
-                                "leg %d of point %zu has the momentum (%g, %g, %g, %g): it must be "
-                                "that of %s, with E > 0 and the mass %g",
-                                leg, point, p[0], p[1], p[2], p[3], all->at[leg].name,
-                                all->at[leg].mass);
-        }
-    return PHG_OK;
+    return check_points(&sampler->process->legs, count, momenta, phg_check_physical);
 }
 
 static phg_status prepare_workspace(phg_sampler *sampler)
@@ -117,6 +119,7 @@ static phg_status prepare_workspace(phg_sampler *sampler)
         PHG_TRY(PHG_NEW(w->points, PHG_BLOCK));
         PHG_TRY(PHG_NEW(w->visits, PHG_BLOCK * (size_t)network->leg_count));
         PHG_TRY(PHG_NEW(w->last_visit, network->splits.count));
+        PHG_TRY(PHG_NEW(w->own, phg_own_scratch(network)));
         PHG_TRY(PHG_NEW(w->vectors, phg_measuring_vectors(network) * phg_isa_lanes(sampler->isa)));
     }
     w->network = network;
@@ -135,8 +138,11 @@ phg_status phg_sampler_generate(phg_sampler *sampler, size_t count,
             generation->momenta + first * 4 * (size_t)sampler->network->leg_count,
             generation->density + first,
             generation->fractions ? generation->fractions + 2 * first : NULL};
-        generate(&sampler->workspace, count - first < PHG_BLOCK ? count - first : PHG_BLOCK,
-                 &block);
+        const size_t size = count - first < PHG_BLOCK ? count - first : PHG_BLOCK;
+        if (sampler->sampling.own)
+            PHG_TRY(phg_own_generate(sampler, generate, size, &block));
+        else
+            generate(&sampler->workspace, size, &block);
     }
     return PHG_OK;
 }
@@ -155,7 +161,10 @@ phg_status phg_sampler_measure(phg_sampler *sampler, size_t count,
                                const phg_measurement *measurement)
 {
     PHG_TRY(prepare_workspace(sampler));
-    PHG_CHOOSE_KERNEL(phg_measure_points, sampler->isa)(&sampler->workspace, count, measurement);
+    phg_measure_kernel *measure = PHG_CHOOSE_KERNEL(phg_measure_points, sampler->isa);
+    if (sampler->sampling.own)
+        return phg_own_measure(sampler, measure, count, measurement);
+    measure(&sampler->workspace, count, measurement);
     return PHG_OK;
 }
 
@@ -163,7 +172,7 @@ phg_status phg_sampler_check_and_generate(phg_sampler *sampler, size_t count,
                                           const double *uniforms, double *momenta, double *density)
 {
     PHG_TRY(check_uniforms(sampler, count, uniforms));
-    PHG_TRY(check_momenta(sampler, count, momenta, sampler->network->incoming));
+    PHG_TRY(check_points(&sampler->process->legs, count, momenta, phg_check_incoming));
     return phg_sampler_generate(sampler, count,
                                 &(phg_generation){uniforms, momenta, density, NULL});
 }
@@ -171,6 +180,6 @@ phg_status phg_sampler_check_and_generate(phg_sampler *sampler, size_t count,
 phg_status phg_sampler_check_and_measure(phg_sampler *sampler, size_t count,
                                          const phg_measurement *measurement)
 {
-    PHG_TRY(check_momenta(sampler, count, measurement->momenta, sampler->network->leg_count));
+    PHG_TRY(phg_sampler_check_momenta(sampler, count, measurement->momenta));
     return phg_sampler_measure(sampler, count, measurement);
 }

@@ -2,9 +2,6 @@
  * a pass back from the root gives. */
 #include "phasespace/measurer.h"
 
-/* A point on a pole counts with this weight, whose fourth power can still be summed. */
-#define LARGEST_WEIGHT 1e70
-
 INLINE void add_to(phg_moments *moments, double probability, double weight)
 {
     moments->first += probability * weight;
@@ -12,15 +9,32 @@ INLINE void add_to(phg_moments *moments, double probability, double weight)
     moments->fourth += probability * (weight * weight) * (weight * weight);
 }
 
+/* Sets the probabilities of the root, and what the steps have that do not come from it: they draw
+ * the fractions for the caller's channels too. */
+static void start_probabilities(const measurer *m, vec density)
+{
+    const phg_network *network = m->network;
+    const phg_tuning *tuning = m->tuning;
+    const int root = phg_network_root(network);
+    for (size_t k = 0; k < tuning->steps.count; k++)
+        m->steps[tuning->steps.at[k]].probability = splat(0);
+    for (size_t k = 0; k < tuning->nodes.count; k++)
+        m->probabilities[tuning->nodes.at[k]] = splat(tuning->nodes.at[k] == root);
+    if (!m->has_others)
+        return;
+    m->probabilities[root] = only_if(density > 0, m->values[root]) / positive(density);
+    for (int start = 0, split = 0; start < count_starts(m); start++) {
+        const double weight = start_weight(m, start, &split);
+        if (weight > 0)
+            m->steps[network->splits.at[split].steps[0]].probability +=
+                weight * m->splits[split] * m->others / positive(density);
+    }
+}
+
 static void tally_options(const measurer *m, vec weight, phg_moments *tally)
 {
     const phg_network *network = m->network;
     const phg_tuning *tuning = m->tuning;
-    for (size_t k = 0; k < tuning->steps.count; k++)
-        m->steps[tuning->steps.at[k]].probability = splat(0);
-    for (size_t k = 0; k < tuning->nodes.count; k++)
-        m->probabilities[tuning->nodes.at[k]] =
-            splat(tuning->nodes.at[k] == phg_network_root(network));
     for (size_t k = tuning->nodes.count; k-- > 0;) {
         const phg_network_node *node = &network->nodes.at[tuning->nodes.at[k]];
         const vec probability = m->probabilities[tuning->nodes.at[k]];
@@ -68,10 +82,11 @@ static void tally_grids(const measurer *m, vec weight, phg_moments *tally)
 void PHG_KERNEL(phg_add_to_tally)(const measurer *m, vec density, const double *integrand,
                                   size_t used, phg_moments *tally)
 {
-    const vec size = vmin(vabs(load_lanes(integrand, 1, used)), LARGEST_WEIGHT * density);
+    const vec size = vmin(vabs(load_lanes(integrand, 1, used)), PHG_LARGEST_WEIGHT * density);
     vec weight = size / positive(density);
     for (size_t lane = used; lane < LANES; lane++)
         weight[lane] = 0;
+    start_probabilities(m, density);
     tally_options(m, weight, tally);
     if (m->network->grid_is_azimuth.count > 0)
         tally_grids(m, weight, tally + m->network->options.count);

@@ -21,6 +21,7 @@ static phg_status allocate(const phg_network *network, phg_tuning *tuning)
     PHG_TRY(PHG_NEW(tuning->weights, network->options.count));
     PHG_TRY(PHG_NEW(tuning->weights_below, network->options.count));
     PHG_TRY(PHG_NEW(tuning->grids, network->grid_is_azimuth.count));
+    PHG_TRY(PHG_NEW(tuning->own_weights, phg_own_entries(network->sampling.own)));
     return PHG_NEW(tuning->shares, network->nodes.count);
 }
 
@@ -34,6 +35,9 @@ static phg_status fill_untrained(const phg_network *network, phg_tuning *tuning)
     for (size_t grid = 0; grid < network->grid_is_azimuth.count; grid++)
         for (int bin = 0; bin < PHG_BINS; bin++)
             tuning->grids[grid].height[bin] = 1;
+    const phg_own_channels *own = network->sampling.own;
+    for (size_t i = 0; i < phg_own_entries(own); i++)
+        tuning->own_weights[i] = i == 0 ? 0.5 : 0.5 / (double)own->count;
     return phg_tuning_settle(network, tuning);
 }
 
@@ -58,6 +62,8 @@ phg_status phg_tuning_copy(const phg_network *network, const phg_tuning *tuning,
     PHG_TRY(keep_if(allocate(network, *copy), copy));
     memcpy((*copy)->weights, tuning->weights, network->options.count * sizeof *tuning->weights);
     memcpy((*copy)->grids, tuning->grids, network->grid_is_azimuth.count * sizeof *tuning->grids);
+    memcpy((*copy)->own_weights, tuning->own_weights,
+           phg_own_entries(network->sampling.own) * sizeof *tuning->own_weights);
     (*copy)->adaptations = tuning->adaptations;
     return PHG_OK;
 }
@@ -162,6 +168,7 @@ void phg_tuning_release(phg_tuning *tuning)
         return;
     free(tuning->weights);
     free(tuning->grids);
+    free(tuning->own_weights);
     free(tuning->weights_below);
     free(tuning->shares);
     free(tuning->systems.at);

@@ -25,6 +25,7 @@ typedef struct {
     double edges[2][PHG_BINS + 1]; /* in u: [is an azimuth] */
     double *weights;               /* by option; those of a sum add up to 1, and 0 is pruned */
     phg_grid *grids;
+    double *own_weights; /* [phg_own_entries()], which add up to 1 */
     int adaptations;
     /* These follow from the weights. */
     double *weights_below;                        /* by option: the sum of those before it */
@@ -33,7 +34,7 @@ typedef struct {
     double channels;
 } phg_tuning;
 
-/* Flat grids, and the same weight for every walk. */
+/* Flat grids, and the same weight for every walk. The caller's channels, if any, get half. */
 phg_status phg_tuning_create(const phg_network *network, phg_tuning **tuning);
 
 /* A copy of the weights and grids, to be changed and then settled. */
@@ -59,10 +60,19 @@ static inline void phg_moments_add(phg_moments *sum, const phg_moments *term, do
     sum->alone += factor * term->alone;
 }
 
-/* A tally has the moments of each option, and then of each bin of each grid. */
-static inline size_t phg_tally_size(const phg_network *network)
+/* A point on a pole counts with this weight, whose fourth power can still be summed. */
+#define PHG_LARGEST_WEIGHT 1e70
+
+/* A tally has the moments of each option, then of each bin of each grid, and then of each entry of
+ * `own_weights`. */
+static inline size_t phg_own_tally_start(const phg_network *network)
 {
     return network->options.count + network->grid_is_azimuth.count * PHG_BINS;
+}
+
+static inline size_t phg_tally_size(const phg_network *network)
+{
+    return phg_own_tally_start(network) + phg_own_entries(network->sampling.own);
 }
 
 /* The tuning that a tally suggests. */

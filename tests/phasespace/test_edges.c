@@ -167,7 +167,7 @@ TEST(bad_input_is_named)
     assert_fails(phg_mapping_density(mapping, 1, momenta, &density), PHG_ERROR_ARGUMENT, "leg 3");
     momenta[4] = 6;
     assert_fails(phg_mapping_generate(mapping, 1, (double[]){0.5, 0.5}, momenta, &density),
-                 PHG_ERROR_ARGUMENT, "leg 1 of point 0");
+                 PHG_ERROR_ARGUMENT, "point 0: leg 1");
     phg_mapping_destroy(mapping);
     phg_process_destroy(process);
 }
