@@ -1,0 +1,127 @@
+"""Python functions as callbacks.
+
+C is given one permanent function pointer for each kind of callback, and as user_data a number that
+names a Callback. So no pointer that C holds can dangle."""
+from __future__ import annotations
+
+import ctypes
+import gc
+import itertools
+import traceback
+import weakref
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._arrays import Memory, taken
+from ._declaration import Variable
+from ._session import report, this_thread
+
+AnyFunction = TypeVar("AnyFunction", bound=Callable[..., object])
+
+_numbers = itertools.count(1)
+_by_number: weakref.WeakValueDictionary[int, Callback] = weakref.WeakValueDictionary()
+
+
+class Callback:
+    """The caller's function or object. Each handle whose C side may call it keeps a reference."""
+
+    def __init__(self, target: object) -> None:
+        self.target = target
+        self.number = next(_numbers)
+        _by_number[self.number] = self
+
+
+def require_function(function: AnyFunction) -> AnyFunction:
+    if not callable(function):
+        raise TypeError(f"expected a function, not {function!r}")
+    return function
+
+
+class Visit:
+    """One call from C, and the arrays that it lends to Python."""
+
+    def __init__(self, callback: Callback | None) -> None:
+        self.target: Any = callback.target if callback else None
+        self._loans: list[weakref.ref[Memory]] = []
+
+    def lend(self, address: int, *shape: int, dtype: type[np.generic] = np.float64) -> NDArray[Any]:
+        memory = Memory(address, shape, dtype)
+        self._loans.append(weakref.ref(memory))
+        return memory.view()
+
+    @staticmethod
+    def give(name: str, values: ArrayLike, address: int, *shape: int,
+             dtype: type[np.generic] = np.float64) -> None:
+        """Checks a result, and writes it where C expects it."""
+        checked = taken(f"the result of {name}", values, shape, dtype)
+        ctypes.memmove(address, checked.ctypes.data, checked.nbytes)
+
+    def _has_loans(self) -> bool:
+        return any(loan() for loan in self._loans)
+
+    def require_loans_back(self) -> None:
+        for generation in range(3):  # a cycle of garbage may hold one
+            if self._has_loans():
+                gc.collect(generation)
+        if self._has_loans():
+            raise RuntimeError(f"{self.target!r} kept an array that is valid only while it is "
+                               "being called: keep a .copy() instead")
+
+    def take_loans_from(self, error: BaseException | None) -> None:
+        """An exception outlives the call, and a debugger would read the arrays in its frames."""
+        chain = [error]
+        for link in chain:
+            if link is not None and self._has_loans():
+                traceback.clear_frames(link.__traceback__)
+                link.args = tuple(x.copy() if isinstance(x, np.ndarray) else x for x in link.args)
+                chain += [x for x in (link.__cause__, link.__context__) if x not in chain]
+
+
+def _serve(body: Callable[..., None], number: int | None, arguments: tuple[Any, ...]) -> int:
+    """Returns 0, or 1 after an exception. It never raises."""
+    callback = _by_number.get(number or 0)
+    visit = Visit(callback)
+    session, serving = this_thread.session, this_thread.serving
+    try:
+        try:
+            this_thread.serving = (*serving, callback)
+            if session:
+                session.is_interruptible = True
+            body(visit, *arguments)
+            visit.require_loans_back()
+        finally:
+            if session:
+                session.is_interruptible = False
+    except BaseException as error:
+        if session:  # once more, in case the interrupt came in the clause above
+            session.is_interruptible = False
+        visit.take_loans_from(error)
+        report(callback, error)
+        return 1
+    finally:
+        this_thread.serving = serving
+    return 0
+
+
+class Thunk:
+    """A C function pointer, which must live as long as the module that makes it."""
+
+    def __init__(self, type_name: str, pointer: object) -> None:
+        self.type_name = type_name
+        self.pointer = pointer
+
+
+class Prototype:
+    """The type of a callback. As a decorator it turns a function of a Visit, and of the arguments
+    after user_data, into a Thunk."""
+
+    def __init__(self, *declarations: str) -> None:
+        self.result, *self.parameters = map(Variable, declarations)
+
+    def __call__(self, body: Callable[..., None]) -> Thunk:
+        pointer_type = ctypes.CFUNCTYPE(self.result.ctype, *(p.ctype for p in self.parameters))
+        return Thunk(self.result.name,
+                     pointer_type(lambda number, *arguments: _serve(body, number, arguments)))

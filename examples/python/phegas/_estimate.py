@@ -1,0 +1,62 @@
+"""The results of an integrator."""
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from . import _c as c
+from ._handle import Getter
+from ._phasespace import ChannelSet, OwnChannel
+from ._process import ForProcess
+
+
+class Estimate(NamedTuple):
+    """A Monte Carlo result, and its standard error."""
+    value: float
+    error: float
+
+    def __str__(self) -> str:
+        return f"{self.value:.6g} +- {self.error:.2g}"
+
+
+class IntegratorState(ForProcess):
+    """An integrator, for reading. A progress function gets one that is valid during its call, and
+    that describes the present stage."""
+
+    __slots__ = ()
+    _c_type = "phg_integrator"
+    _is_borrowed = True
+
+    stage = Getter(lambda self: c.Stage(c.integrator_stage(self)), "What it is doing.")
+    value = Getter(c.integrator_value, "The cross section in pb or, for a decay, the width in GeV.")
+    error = Getter(c.integrator_error, "The standard error of the value.")
+    points = Getter(c.integrator_points, "The trial points of the estimate.")
+    nonzero_points = Getter(c.integrator_nonzero_points, "How many of them have a weight.")
+    training_points = Getter(c.integrator_training_points, "The trial points that training took.")
+    efficiency = Getter(c.integrator_efficiency, "The mean of |weight| over its largest value.")
+    spread = Getter(c.integrator_spread, "The standard deviation of the weights over their mean.")
+    sums = Getter(lambda self: c.Sums(c.integrator_sums(self)), "The sums that the last run used.")
+
+    @property
+    def subprocess_estimates(self) -> list[Estimate]:
+        """The part of the value that each of Process.subprocesses makes."""
+        with self._hold():
+            return [Estimate(c.integrator_subprocess_value(self, index),
+                             c.integrator_subprocess_error(self, index))
+                    for index in range(c.process_subprocess_count(self.process))]
+
+    @property
+    def variations(self) -> dict[tuple[float, float], float]:
+        """The value under each pair of factors on the renormalisation and factorisation scales."""
+        with self._hold():
+            return {(c.integrator_variation_renormalisation(self, index),
+                     c.integrator_variation_factorisation(self, index)):
+                    c.integrator_variation(self, index)
+                    for index in range(c.integrator_variation_count(self))}
+
+    @property
+    def channels(self) -> ChannelSet:
+        """A copy of the channels as the last run left them."""
+        channels = ChannelSet._clone_of(c.integrator_channelset, self)
+        channels._callbacks = {key: callback for key, callback in self._callbacks.copy().items()
+                               if isinstance(callback.target, OwnChannel)}
+        return channels

@@ -1,0 +1,167 @@
+"""The run card: settings in, configured objects out."""
+from __future__ import annotations
+
+import ctypes
+import os
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from . import _c as c
+from ._amplitude import Amplitude
+from ._arrays import Doubles
+from ._core import warn
+from ._events import Generator, Writer
+from ._handle import Getter, Handle
+from ._histogram import Histogram
+from ._integrator import Integrator
+from ._model import Cuts, Model
+from ._phasespace import ChannelSet
+from ._process import Process
+
+
+class Setting(NamedTuple):
+    """A line in effect: its key in standard spelling, its value, and where it was written."""
+    key: str
+    value: str
+    origin: str
+
+
+class Beam(NamedTuple):
+    """What a card says of a beam. `hadron` is its PDG number, or 0 for a plain beam."""
+    hadron: int
+    radiates: bool
+    polarisation: float
+
+
+class Run(Handle):
+    """The settings of a card, from its text and from keywords that override it:
+
+        Run(process="e- e+ > mu- mu+ a", sqrt_s=91, cut=["energy(a) > 5", "angle(a, l) > 10"])
+
+    Later settings do not affect what a make_ method has made."""
+
+    __slots__ = ()
+    _c_type, _destroy = "phg_run", c.run_destroy
+    _reports = True
+
+    def __init__(self, text: str | None = None, **overrides: object) -> None:
+        self._create(c.run_create)
+        c.run_set_warning(self, warn, None)
+        if text is not None:
+            self.read_text(text)
+        self.override(**overrides)
+
+    @classmethod
+    def from_file(cls, path: str | os.PathLike[str], **overrides: object) -> Run:
+        """Reads a card from a file."""
+        run = cls()
+        run.read_file(path)
+        run.override(**overrides)
+        return run
+
+    def read_file(self, path: str | os.PathLike[str]) -> None:
+        """Reads a card from a file. It wins over earlier ones."""
+        c.run_read_file(self, path)
+
+    def read_text(self, text: str, name: str = "card") -> None:
+        """Reads a card from a text, which messages call `name`."""
+        c.run_read_text(self, name, text)
+
+    def read_line(self, line: str) -> None:
+        """Reads one line. Lines that follow one another are one card."""
+        c.run_read_line(self, line)
+
+    def override(self, *lines: str, **settings: object) -> None:
+        """Sets what wins over every card, as "mass(w) = 80.2" or as a keyword. A list gives a line
+        for each of its items, and a tuple one line with all of them."""
+        for line in lines:
+            c.run_override(self, line)
+        for key, values in settings.items():
+            for value in values if isinstance(values, list) else [values]:
+                words = value if isinstance(value, tuple) else (value,)
+                c.run_override(self, f"{key} = {' '.join(map(str, words))}")
+
+    event_count = Getter(c.run_event_count, "The number of events that the card asks for.")
+
+    @property
+    def settings(self) -> list[Setting]:
+        """Those in effect."""
+        with self._hold():
+            return [Setting(c.run_setting_key(self, index), c.run_setting_value(self, index),
+                            c.run_setting_origin(self, index))
+                    for index in range(c.run_setting_count(self))]
+
+    @property
+    def process(self) -> Process:
+        """As make_process()."""
+        return self.make_process()
+
+    @property
+    def incoming(self) -> Doubles:
+        """The incoming momenta [incoming, 4], with the first beam along +z."""
+        with self._hold():
+            momenta = np.empty((self.make_process().incoming_count, 4))
+            c.run_incoming(self, momenta)
+        return momenta
+
+    @property
+    def running(self) -> c.Running:
+        """Where alpha_s comes from."""
+        running = ctypes.c_int()
+        c.run_running(self, running)
+        return c.Running(running.value)
+
+    def beam(self, index: int) -> Beam:
+        """What beam 0 or 1 is. No densities are read."""
+        hadron, radiates, polarisation = ctypes.c_int(), ctypes.c_int(), ctypes.c_double()
+        c.run_beam(self, index, hadron, radiates, polarisation)
+        return Beam(hadron.value, bool(radiates.value), polarisation.value)
+
+    def make_model(self) -> Model:
+        """The model. It needs no process."""
+        return Model._made(c.run_make_model, self)
+
+    def make_cuts(self) -> Cuts:
+        """The cuts. They need no process."""
+        return Cuts._made(c.run_make_cuts, self)
+
+    def make_process(self) -> Process:
+        """The process. It needs no energy."""
+        return Process._made(c.run_make_process, self)
+
+    def make_amplitude(self) -> Amplitude:
+        """The bundled matrix element, with the polarisation of the beams."""
+        return Amplitude._made(c.run_make_amplitude, self)
+
+    def make_channelset(self) -> ChannelSet:
+        """The untrained channels."""
+        return ChannelSet._made(c.run_make_channelset, self)
+
+    def make_integrator(self) -> Integrator:
+        """The integrator, ready to run, with no histogram attached."""
+        return Integrator._made(c.run_make_integrator, self)
+
+    def make_histograms(self) -> list[Histogram]:
+        """Those that the card asks for, empty and attached to nothing."""
+        return [Histogram._made(c.run_make_histogram, self, index)
+                for index in range(c.run_histogram_count(self))]
+
+    def make_generator(self, integrator: Integrator) -> Generator:
+        """A generator with the card's weighting, from an integrator that has run."""
+        return Generator._made(c.run_make_generator, self, integrator)
+
+    def make_writers(self, generator: Generator) -> list[Writer]:
+        """One for each file of `output`, with the card in its header."""
+        return [Writer._made(c.run_make_writer, self, index, generator)
+                for index in range(c.run_writer_count(self))]
+
+    def check_outputs(self) -> None:
+        """Raises, before a long run, if a file that the card names could not be written."""
+        c.run_check_outputs(self)
+
+    def write_histograms(self, histograms: Iterable[Histogram]) -> None:
+        """Writes them to each file of `histogram_output`."""
+        listed = tuple(histograms)
+        c.run_write_histograms(self, len(listed), listed)

@@ -1,0 +1,88 @@
+"""A call of the library that may call back into Python, and the exceptions that arise meanwhile.
+
+ctypes prints and drops an exception that leaves a callback. So each is caught, stored in the
+session, and raised when the library has returned. A signal handler can raise at any instruction,
+also before the first `try` of a callback, so the handlers are wrapped to store theirs too."""
+from __future__ import annotations
+
+import signal
+import threading
+from collections.abc import Callable
+from types import FrameType
+from typing import Any, Optional
+
+Handler = Callable[[int, Optional[FrameType]], Any]
+
+_SIGNALS = tuple(signal.Signals)
+
+
+class _ThreadState(threading.local):
+    session: Session | None = None  # the innermost that this thread has started
+    serving: tuple[object, ...] = ()  # the callbacks that it is inside
+
+
+this_thread = _ThreadState()
+_open: set[Session] = set()
+
+
+class Session:
+    def __init__(self, callbacks: set[object]) -> None:
+        self.callbacks = callbacks
+        self.thread = threading.get_ident()
+        self.error: BaseException | None = None
+        # From a thread of the library. It is another session's if both share the callback.
+        self.worker_error: BaseException | None = None
+        # Whether the session's thread is where an exception is safe to raise.
+        self.is_interruptible = False
+
+    def has_this_thread(self) -> bool:
+        """Whether the session waits for this thread, which therefore must not wait for it."""
+        return (self.thread == threading.get_ident()
+                or not self.callbacks.isdisjoint(this_thread.serving))
+
+    def fail(self, error: BaseException) -> None:
+        """Keeps the first exception, unless a later one asks the program to end."""
+        if self.error is None or isinstance(self.error, Exception) > isinstance(error, Exception):
+            self.error = error
+
+    def _storing(self, handler: Handler) -> Handler:
+        def store(number: int, frame: FrameType | None) -> None:
+            try:
+                handler(number, frame)
+            except BaseException as error:
+                self.fail(error)
+                if self.is_interruptible:
+                    raise
+
+        return store
+
+    def run(self, action: Callable[[], Any]) -> Any:
+        outer = this_thread.session
+        replaced: list[tuple[int, Handler, Handler]] = []
+        try:
+            for number in _SIGNALS if threading.current_thread() is threading.main_thread() else ():
+                handler = signal.getsignal(number)
+                if callable(handler):
+                    replaced.append((number, handler, self._storing(handler)))
+                    signal.signal(number, replaced[-1][2])
+            this_thread.session = self
+            _open.add(self)
+            return action()
+        finally:
+            _open.discard(self)
+            this_thread.session = outer
+            # A wrapper that an interrupt leaves in place then acts as its handler does.
+            self.is_interruptible = True
+            for restored, handler, wrapper in replaced:
+                if signal.getsignal(restored) is wrapper:
+                    signal.signal(restored, handler)
+
+
+def report(callback: object, error: BaseException) -> None:
+    """Hands the exception of a callback to the session that called it."""
+    if this_thread.session:
+        this_thread.session.fail(error)
+        return
+    for session in tuple(_open):
+        if callback in session.callbacks and session.worker_error is None:
+            session.worker_error = error

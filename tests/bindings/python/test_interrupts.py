@@ -1,0 +1,87 @@
+"""Signals during runs that would otherwise take days. A lost one ends in the test's timeout."""
+import os
+import signal
+import sys
+import threading
+import time
+import unittest
+
+from subject import PackageTest, finished, muon_pair, textbook
+
+import phegas
+
+FOREVER = 1e13
+
+
+def endless(**settings):
+    return muon_pair(points=FOREVER, **settings).make_integrator()
+
+
+class Interrupts(PackageTest):
+    def setUp(self):
+        # A test runner may have been started with SIGINT ignored.
+        self.handle(signal.SIGINT, signal.default_int_handler)
+
+    def handle(self, number, handler):
+        self.addCleanup(signal.signal, number, signal.signal(number, handler))
+
+    def assert_ends(self, call, number=signal.SIGINT, error=KeyboardInterrupt):
+        timer = threading.Timer(0.05, os.kill, (os.getpid(), number))
+        handler = signal.getsignal(number)
+        with self.assertRaises(error):
+            timer.start()
+            call()
+        timer.join()
+        self.assertIs(signal.getsignal(number), handler)
+
+    def test_ctrl_c_ends_an_integration_which_can_then_be_run_again(self):
+        for threads in 1, 2:
+            integrator = endless(threads=threads)
+            self.assert_ends(integrator.run)
+            integrator.set_points(5000)
+            self.assertEqual(integrator.run().value, finished(muon_pair()).value)
+
+    def test_ctrl_c_ends_the_calibration_of_events(self):
+        generator = phegas.Generator(finished(muon_pair()))
+        generator.set_calibration_points(FOREVER)
+        self.assert_ends(generator.prepare)
+
+    def test_ctrl_c_ends_a_function_that_hangs(self):
+        integrator = endless()
+        integrator.set_matrix_element(lambda *_: time.sleep(1e6))
+        self.assert_ends(integrator.run)
+
+    def test_a_function_cannot_swallow_ctrl_c(self):
+        def careless(momenta, batch):
+            try:
+                signal.raise_signal(signal.SIGINT)
+            except BaseException:
+                pass
+            return textbook(momenta)
+
+        integrator = endless()
+        integrator.set_matrix_element(careless)
+        self.assertRaises(KeyboardInterrupt, integrator.run)
+
+    def test_another_handler_ends_a_run_only_if_it_raises(self):
+        self.handle(signal.SIGTERM, lambda *_: sys.exit(3))
+        self.assert_ends(endless().run, signal.SIGTERM, SystemExit)
+        seen = []
+        self.handle(signal.SIGINT, lambda number, frame: seen.append(number))
+        integrator = muon_pair().make_integrator()
+        integrator.set_progress(lambda state: signal.raise_signal(signal.SIGINT))
+        integrator.run()
+        self.assertEqual(set(seen), {signal.SIGINT})
+
+    def test_ctrl_c_is_lost_at_no_moment_of_a_run_with_callbacks(self):
+        integrator = endless()
+        integrator.set_matrix_element(textbook)
+        self.handle(signal.SIGALRM, signal.default_int_handler)
+        for step in range(1, 400):
+            with self.assertRaises(KeyboardInterrupt):
+                signal.setitimer(signal.ITIMER_REAL, step * 1e-5)
+                integrator.run()
+
+
+if __name__ == "__main__":
+    unittest.main()
