@@ -32,6 +32,8 @@ typedef struct {
     bool counts_orders;
     PHG_ARRAY(rule) rules;
     int *first_rule; /* [is four-point][first species][second species] */
+    bool starts_rule[2][PHG_MAX_SPECIES];
+    int latest_node[PHG_MAX_SPECIES]; /* by species, as a guess at the node of a candidate */
     PHG_ARRAY(candidate) candidates;
     int *new_index; /* while pruning: where each node goes, or -1 */
 } builder;
@@ -55,6 +57,7 @@ static phg_status add_rule(builder *b, int vertex_index, int slot, const int ord
     for (int i = *first; i >= 0 && b->rules.at[i].vertex == vertex_index; i = b->rules.at[i].next)
         if (b->rules.at[i].species[2] == r.species[2])
             return PHG_OK;
+    b->starts_rule[vertex->size == 4][r.species[0]] = true;
     r.next = *first;
     *first = (int)b->rules.count;
     return PHG_PUSH(b->rules, r);
@@ -106,6 +109,25 @@ static phg_status fail_too_large(const char *things, double limit)
                     limit, things);
 }
 
+static bool is_same_current(const phg_node *a, const phg_node *b)
+{
+    return a->legs == b->legs && a->species == b->species && a->qed == b->qed && a->own == b->own;
+}
+
+/* Finds a node of the set in hand, or adds it. */
+static phg_status find_node(builder *b, const phg_node *node, int *index)
+{
+    phg_graph *graph = b->graph;
+    *index = b->latest_node[node->species];
+    if (is_same_current(&graph->nodes.at[*index], node))
+        return PHG_OK;
+    *index = graph->first_node[node->legs];
+    while (*index < (int)graph->nodes.count && !is_same_current(&graph->nodes.at[*index], node))
+        ++*index;
+    b->latest_node[node->species] = *index;
+    return *index == (int)graph->nodes.count ? PHG_PUSH(graph->nodes, *node) : PHG_OK;
+}
+
 static phg_status add_candidate(builder *b, phg_legset set, const rule *r, const int children[3])
 {
     phg_graph *graph = b->graph;
@@ -115,8 +137,7 @@ static phg_status add_candidate(builder *b, phg_legset set, const rule *r, const
     int orders[2] = {0, 0}; /* of e, and of the caller's coupling */
     if (b->counts_orders && !vertex->is_strong)
         orders[vertex->is_own_order] = vertex->size - 2;
-    candidate found = {{(uint16_t)r->vertex, (uint16_t)r->slot, {-1, -1, -1}},
-                       graph->first_node[set]};
+    candidate found = {{(uint16_t)r->vertex, (uint16_t)r->slot, {-1, -1, -1}}, 0};
     for (int i = 0; i < vertex->size - 1; i++) {
         found.edge.children[r->position[i]] = children[i];
         orders[0] += graph->nodes.at[children[i]].qed;
@@ -128,13 +149,7 @@ static phg_status add_candidate(builder *b, phg_legset set, const rule *r, const
         return PHG_OK;
     if (graph->edges.count + b->candidates.count == MAX_EDGES)
         return fail_too_large("vertices", MAX_EDGES);
-    while (found.node < (int)graph->nodes.count &&
-           (graph->nodes.at[found.node].species != node.species ||
-            graph->nodes.at[found.node].qed != node.qed ||
-            graph->nodes.at[found.node].own != node.own))
-        found.node++;
-    if (found.node == (int)graph->nodes.count)
-        PHG_TRY(PHG_PUSH(graph->nodes, node));
+    PHG_TRY(find_node(b, &node, &found.node));
     graph->nodes.at[found.node].edge_count++;
     return PHG_PUSH(b->candidates, found);
 }
@@ -154,13 +169,18 @@ static phg_status apply_rule(builder *b, phg_legset set, const rule *r, int firs
 static phg_status join_parts(builder *b, phg_legset first, phg_legset second, phg_legset third)
 {
     const phg_graph *graph = b->graph;
-    for (int i = graph->first_node[first]; i < graph->first_node[first + 1]; i++)
+    if (third && graph->first_node[third] == graph->first_node[third + 1])
+        return PHG_OK;
+    for (int i = graph->first_node[first]; i < graph->first_node[first + 1]; i++) {
+        if (!b->starts_rule[third != 0][graph->nodes.at[i].species])
+            continue;
         for (int j = graph->first_node[second]; j < graph->first_node[second + 1]; j++) {
             int r =
                 *first_rule(b, third != 0, graph->nodes.at[i].species, graph->nodes.at[j].species);
             for (; r >= 0; r = b->rules.at[r].next)
                 PHG_TRY(apply_rule(b, first | second | third, &b->rules.at[r], i, j, third));
         }
+    }
     return PHG_OK;
 }
 
