@@ -1,9 +1,13 @@
 /* The bundled matrix element.
  *
  * |M|^2 is summed over final and averaged over initial spins and colours, and includes 1/k! for k
- * identical final particles. In every call `momenta` is [count][legs][4], on shell and conserved,
- * and `alpha_s` is [count], or NULL for the value of the model. The first call of each kind makes
- * its plan, and fails with PHG_ERROR_LIMIT if that would be too large; later ones do not allocate.
+ * identical final particles. In every call `momenta` is [count][legs][4], and `alpha_s` is [count],
+ * or NULL for the value of the model. The first call of each kind makes its plan, and fails with
+ * PHG_ERROR_LIMIT if that would be too large; later ones do not allocate.
+ *
+ * Momenta must be finite, and on shell and conserved to 1e-5 of the total energy. A call that meets
+ * a bad point fails with PHG_ERROR_ARGUMENT and names it, and its results are then undefined. A
+ * point that could not be made, whose outgoing momenta are all 0, gives 0.
  */
 #ifndef PHEGAS_AMPLITUDE_H
 #define PHEGAS_AMPLITUDE_H
@@ -39,6 +43,9 @@ PHG_API phg_status phg_amplitude_clone(const phg_amplitude *amplitude, phg_ampli
 
 /** Frees a matrix element. */
 PHG_API void phg_amplitude_destroy(phg_amplitude *amplitude);
+
+/** The process that it was made for, owned by the handle. */
+PHG_API const phg_process *phg_amplitude_process(const phg_amplitude *amplitude);
 
 /** Polarises an incoming fermion along its flight: its helicities -1 and +1 then have the
  *  probabilities (1 - degree)/2 and (1 + degree)/2. */

@@ -11,6 +11,7 @@ public_headers = files(
   'pdf.h',
   'phegas.h',
   'process.h',
+  'reader.h',
   'run.h',
   'writer.h',
 )

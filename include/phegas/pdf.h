@@ -63,6 +63,12 @@ PHG_API int phg_pdf_has_alpha_s(const phg_pdf *pdf);
 /** 1 if the hadron holds this flavour, else 0. */
 PHG_API int phg_pdf_has_flavour(const phg_pdf *pdf, int pdg);
 
+/** The number of flavours that it holds. */
+PHG_API size_t phg_pdf_flavour_count(const phg_pdf *pdf);
+
+/** The PDG number of one of them, with the gluon as 21; 0 past the end. */
+PHG_API int phg_pdf_flavour(const phg_pdf *pdf, size_t index);
+
 /** The PDG number of the hadron: 2212 for the proton. */
 PHG_API int phg_pdf_hadron(const phg_pdf *pdf);
 
@@ -73,7 +79,7 @@ PHG_API const char *phg_pdf_name(const phg_pdf *pdf);
 PHG_API int phg_pdf_member(const phg_pdf *pdf);
 
 /** The number of members that the set declares; 1 for callbacks. */
-PHG_API int phg_pdf_member_count(const phg_pdf *pdf);
+PHG_API size_t phg_pdf_member_count(const phg_pdf *pdf);
 
 /** The member's LHAPDF id, which is the set's plus its own number; 0 if there is none. */
 PHG_API int phg_pdf_lhapdf_id(const phg_pdf *pdf);

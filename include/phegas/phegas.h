@@ -23,6 +23,7 @@
 #include <phegas/model.h>
 #include <phegas/pdf.h>
 #include <phegas/process.h>
+#include <phegas/reader.h>
 #include <phegas/run.h>
 #include <phegas/writer.h>
 

@@ -6,6 +6,7 @@
 
 #include "amplitude/colour.h"
 #include "amplitude/mixes.h"
+#include "model/kinematics.h"
 
 phg_status phg_amplitude_create(const phg_process *process, phg_amplitude **amplitude)
 {
@@ -36,6 +37,11 @@ phg_status phg_amplitude_clone(const phg_amplitude *amplitude, phg_amplitude **c
             if (amplitude->tapes[h][c])
                 phg_owners_add(&amplitude->tapes[h][c]->owners);
     return PHG_OK;
+}
+
+const phg_process *phg_amplitude_process(const phg_amplitude *amplitude)
+{
+    return amplitude ? amplitude->process : NULL;
 }
 
 static void drop_tapes(phg_amplitude *amplitude)
@@ -101,13 +107,29 @@ static phg_status load_lane(phg_amplitude *amplitude, const phg_points *b, size_
     const size_t lanes = phg_isa_lanes(amplitude->isa);
     *alpha_s = b->alpha_s ? b->alpha_s[point] : amplitude->process->theory.model.alpha_s;
     if (!isfinite(*alpha_s) || *alpha_s < 0)
-        return PHG_FAIL(PHG_ERROR_ARGUMENT, "alpha_s of point %zu is %g: it must not be below 0",
-                        point, *alpha_s);
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "alpha_s must be finite and not below 0, not %g",
+                        *alpha_s);
     const double *uniforms = b->uniforms ? b->uniforms + row : NULL;
     if (b->helicities)
         return phg_mix_given(legs, b->helicities + row, uniforms, amplitude->memory + lane, lanes);
     if (uniforms)
         return phg_mix_sampled(legs, uniforms, amplitude->memory + lane, lanes);
+    return PHG_OK;
+}
+
+static phg_status blame_point(size_t point, phg_status status)
+{
+    return status == PHG_OK ? PHG_OK
+                            : PHG_FAIL(status, "point %zu: %s", point, phg_error_message());
+}
+
+/* Judges the momenta that the kernels suspect, which start at point `first`. */
+static phg_status clear_momenta(const phg_legs *legs, size_t first, phg_tape_input *input)
+{
+    for (size_t i = 0; i < input->used; i++)
+        PHG_TRY(blame_point(first + i, phg_check_kinematics(
+                                           legs, input->momenta + i * 4 * (size_t)legs->count, 0)));
+    input->is_cleared = true;
     return PHG_OK;
 }
 
@@ -122,12 +144,14 @@ phg_status phg_amplitude_run(phg_amplitude *amplitude, phg_plan_kind kind, const
     double alpha_s[PHG_MOST_LANES];
     for (size_t first = 0; first < b->count; first += lanes) {
         const size_t used = b->count - first < lanes ? b->count - first : lanes;
-        for (size_t lane = 0; lane < lanes && (lanes_differ || first == 0); lane++)
-            PHG_TRY(load_lane(amplitude, b, first + (lane < used ? lane : used - 1), lane,
-                              &alpha_s[lane]));
-        const phg_tape_input input = {used, b->momenta + first * 4 * (size_t)tape->leg_count,
-                                      alpha_s, b->gains};
-        run_tape(tape, amplitude->memory, &input, results + first * phg_tape_width(tape));
+        for (size_t lane = 0; lane < lanes && (lanes_differ || first == 0); lane++) {
+            const size_t point = first + (lane < used ? lane : used - 1);
+            PHG_TRY(blame_point(point, load_lane(amplitude, b, point, lane, &alpha_s[lane])));
+        }
+        phg_tape_input input = {used, b->momenta + first * 4 * (size_t)tape->leg_count, alpha_s,
+                                b->gains, false};
+        while (!run_tape(tape, amplitude->memory, &input, results + first * phg_tape_width(tape)))
+            PHG_TRY(clear_momenta(&amplitude->process->legs, first, &input));
     }
     return PHG_OK;
 }

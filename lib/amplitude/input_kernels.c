@@ -13,6 +13,7 @@
 
 #include "amplitude/kernels.h"
 #include "core/invariants.h"
+#include "model/kinematics.h"
 
 /* The size of a momentum's spatial part, and a vector along it that is not 0. */
 INLINE vec spatial_size(vec4 p, double mass, vec4 *along)
@@ -114,16 +115,52 @@ INLINE void write_propagator(const phg_line_input *line, vec invariant, vec gain
     to[1] = line->pole_imaginary * inverse;
 }
 
-vec PHG_KERNEL(phg_load_inputs)(const phg_tape *tape, vec *memory, const phg_tape_input *input)
+typedef uint64_t vbits __attribute__((vector_size(8 * LANES)));
+
+/* The sign is set where a number is too large or no number. It is found on the bits, whose order is
+ * that of the sizes, since comparing a NaN would set off a host's traps. */
+INLINE vbits overflow_of(vec x)
+{
+    const vbits room = INT64_MAX - (vbits)splat(PHG_LARGEST_MOMENTUM);
+    return ((vbits)x + room) ^ (vbits)x;
+}
+
+/* Loads the momenta, and returns whether they are sure to pass phg_check_kinematics(). With a
+ * tolerance d, an energy does if |E^2 - p^2 - m^2| <= d |E|. Half of the first energy stands in for
+ * the total, which is never less. */
+INLINE bool load_momenta_of(const phg_tape_input *input, vpoint *point)
+{
+    const vrows rows = rows_of(input->momenta, 4 * (size_t)point->count, input->used);
+    vec4 sum = {{0}, {0}, {0}, {0}};
+    vec allowed = {0};
+    vec worst = {0};
+    for (int leg = 0; leg < point->count; leg++) {
+        const vec4 p = point->p[leg] = gather_rows(rows.at, 4 * (size_t)leg);
+        const vbits overflow =
+            overflow_of(p.e) | overflow_of(p.x) | overflow_of(p.y) | overflow_of(p.z);
+        if (any((vmask) - (overflow >> 63)))
+            return false;
+        if (leg == 0)
+            allowed = PHG_KINEMATIC_TOLERANCE / 2 * vabs(p.e);
+        const vec gap = dot4(p, p) - point->mass[leg] * point->mass[leg];
+        worst = vmax(worst, vabs(gap) - allowed * vabs(p.e));
+        sum = leg < point->incoming ? add4(sum, p) : subtract4(sum, p);
+    }
+    return input->is_cleared ||
+           !any((worst > 0) | (sum.e * sum.e + dot3(sum, sum) > allowed * allowed));
+}
+
+bool PHG_KERNEL(phg_load_inputs)(const phg_tape *tape, vec *memory, const phg_tape_input *input,
+                                 vec *is_made)
 {
     vpoint point;
     point.count = tape->leg_count;
     point.incoming = tape->incoming;
     point.mass = tape->mass;
-    const vrows rows = rows_of(input->momenta, 4 * (size_t)point.count, input->used);
+    if (!load_momenta_of(input, &point))
+        return false;
     vec made = splat(1);
     for (int leg = 0; leg < point.count; leg++) {
-        point.p[leg] = gather_rows(rows.at, 4 * (size_t)leg);
         made = only_if(point.p[leg].e != 0, made);
         write_waves(tape, memory, leg, point.p[leg]);
     }
@@ -146,5 +183,6 @@ vec PHG_KERNEL(phg_load_inputs)(const phg_tape *tape, vec *memory, const phg_tap
                          input->gains ? made * ((const vec *)input->gains)[i] : made, point.p[0].e,
                          memory + line->offset);
     }
-    return made;
+    *is_made = made;
+    return true;
 }

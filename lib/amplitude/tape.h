@@ -165,6 +165,7 @@ typedef struct {
     size_t used;
     const double *momenta, *alpha_s;
     const double *gains; /* [lines][lanes]: factors on the propagators; or NULL */
+    bool is_cleared;     /* the momenta have passed phg_check_kinematics() */
 } phg_tape_input;
 
 /* The results of one point: one, or one for each partial or for each state. */
@@ -173,8 +174,9 @@ static inline size_t phg_tape_width(const phg_tape *tape)
     return tape->flows ? tape->partial_count : tape->states ? tape->state_count : 1;
 }
 
-/* Writes `results`[used][width]. */
-typedef void phg_tape_kernel(const phg_tape *tape, double *memory, const phg_tape_input *input,
+/* Writes `results`[used][width]. It writes none, and returns false, if momenta that are not
+ * cleared might fail phg_check_kinematics(). */
+typedef bool phg_tape_kernel(const phg_tape *tape, double *memory, const phg_tape_input *input,
                              double *results);
 PHG_DECLARE_KERNEL(phg_tape_kernel, phg_run_tape);
 

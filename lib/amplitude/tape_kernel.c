@@ -102,11 +102,13 @@ static vec colour_sum(const phg_tape *tape, vec *memory, size_t first, size_t en
     return total[0] + total[1];
 }
 
-void PHG_KERNEL(phg_run_tape)(const phg_tape *tape, double *memory, const phg_tape_input *input,
+bool PHG_KERNEL(phg_run_tape)(const phg_tape *tape, double *memory, const phg_tape_input *input,
                               double *results)
 {
     vec *vectors = (vec *)memory;
-    const vec made = PHG_KERNEL(phg_load_inputs)(tape, vectors, input);
+    vec made;
+    if (!PHG_KERNEL(phg_load_inputs)(tape, vectors, input, &made))
+        return false;
     PHG_KERNEL(phg_run_calls)(tape, vectors, load_lanes(input->alpha_s, 1, input->used));
     const size_t width = phg_tape_width(tape);
     for (size_t k = 0; k < width; k++) {
@@ -120,4 +122,5 @@ void PHG_KERNEL(phg_run_tape)(const phg_tape *tape, double *memory, const phg_ta
             square = tape->weights[k] * sum_of_squares(vectors + tape->partials[k], tape->columns);
         store_lanes(made * square, results + k, width, input->used);
     }
+    return true;
 }

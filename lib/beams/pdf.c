@@ -257,6 +257,16 @@ int phg_pdf_has_flavour(const phg_pdf *pdf, int pdg)
     return pdf && phg_partons_find(&pdf->partons, pdg) != PHG_ABSENT_COLUMN;
 }
 
+size_t phg_pdf_flavour_count(const phg_pdf *pdf)
+{
+    return pdf ? pdf->partons.count : 0;
+}
+
+int phg_pdf_flavour(const phg_pdf *pdf, size_t index)
+{
+    return index < phg_pdf_flavour_count(pdf) ? pdf->partons.pdgs[index] : 0;
+}
+
 int phg_pdf_hadron(const phg_pdf *pdf)
 {
     return pdf ? pdf->hadron : 0;
@@ -272,9 +282,9 @@ int phg_pdf_member(const phg_pdf *pdf)
     return pdf ? pdf->member : 0;
 }
 
-int phg_pdf_member_count(const phg_pdf *pdf)
+size_t phg_pdf_member_count(const phg_pdf *pdf)
 {
-    return pdf ? pdf->member_count : 0;
+    return pdf ? (size_t)pdf->member_count : 0;
 }
 
 int phg_pdf_lhapdf_id(const phg_pdf *pdf)

@@ -1,1 +1,1 @@
-sources += files('catalog.c', 'isa.c', 'memory.c', 'page.c', 'random.c', 'sink.c', 'status.c', 'text.c')
+sources += files('catalog.c', 'isa.c', 'memory.c', 'page.c', 'plain.c', 'random.c', 'sink.c', 'status.c', 'text.c', 'units.c')

@@ -1,5 +1,6 @@
 #include "core/text.h"
 
+#include <limits.h>
 #include <locale.h>
 #include <math.h>
 #include <stdio.h>
@@ -104,6 +105,25 @@ phg_span phg_span_next_word(phg_span *rest)
     return (phg_span){all.start, length};
 }
 
+phg_span phg_span_next_part(phg_span *rest, const char *separators)
+{
+    bool separates[UCHAR_MAX + 1] = {false};
+    for (; *separators; separators++)
+        separates[(unsigned char)*separators] = true;
+    while (rest->length && separates[(unsigned char)rest->start[0]])
+        *rest = phg_span_from(*rest, 1);
+    phg_span part = {rest->start, 0};
+    while (part.length < rest->length && !separates[(unsigned char)part.start[part.length]])
+        part.length++;
+    *rest = phg_span_from(*rest, part.length);
+    return part;
+}
+
+phg_span phg_span_next_item(phg_span *rest)
+{
+    return phg_span_next_part(rest, PHG_BLANKS ",");
+}
+
 bool phg_span_split(phg_span span, char separator, phg_span *before, phg_span *after)
 {
     const char *found = memchr(span.start, separator, span.length);
@@ -122,8 +142,11 @@ bool phg_span_number(phg_span span, double *value)
         return false;
     memcpy(word, span.start, span.length);
     word[span.length] = '\0';
-    if (strspn(word, "0123456789+-.eE") != span.length)
+    if (strspn(word, "0123456789+-.eEdD") != span.length)
         return false;
+    char *fortran = strpbrk(word, "dD");
+    if (fortran)
+        *fortran = 'e';
     char *end = NULL;
     locale_t previous = enter_c_locale();
     *value = strtod(word, &end);

@@ -26,8 +26,16 @@ typedef struct {
 /* At most 200 characters, so that a long input cannot push the remedy out of a message. */
 #define PHG_SPAN_ARGUMENTS(span) (int)((span).length < 200 ? (span).length : 200), (span).start
 
+#define PHG_BLANKS " \t\n\v\f\r"
+
 phg_span phg_span_of(const char *text);
 phg_span phg_span_trim(phg_span span);
+
+/* What follows the first `count` characters. */
+static inline phg_span phg_span_from(phg_span span, size_t count)
+{
+    return (phg_span){span.start + count, span.length - count};
+}
 
 /* Whether `span` is `word`, in any letter case. */
 bool phg_span_is(phg_span span, const char *word);
@@ -38,10 +46,16 @@ void phg_span_lower(phg_span span, char *buffer, size_t size);
 /* Removes the first blank-separated word from `rest` and returns it: empty at the end. */
 phg_span phg_span_next_word(phg_span *rest);
 
+/* Likewise between any of `separators`. */
+phg_span phg_span_next_part(phg_span *rest, const char *separators);
+
+/* Likewise in a list, where commas may stand beside blanks. */
+phg_span phg_span_next_item(phg_span *rest);
+
 /* Splits at the first `separator`, and trims both parts. False if there is none. */
 bool phg_span_split(phg_span span, char separator, phg_span *before, phg_span *after);
 
-/* Whether all of `span` is a finite decimal number. */
+/* Whether all of `span` is a finite decimal number. Its exponent may have Fortran's "d". */
 bool phg_span_number(phg_span span, double *value);
 
 /* Finds the known word that a mistyped one most likely means. Start from {.typed = ...}, offer

@@ -3,6 +3,9 @@
 
 #include <float.h>
 
+#include "core/plain.h"
+#include "core/units.h"
+
 phg_status phg_cuts_create(const phg_model *model, phg_cuts **cuts)
 {
     PHG_REQUIRE(cuts != NULL);
@@ -61,22 +64,25 @@ static phg_status parse(const phg_model *model, phg_span rest, phg_cut *cut)
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s must be followed by < or >, and a number",
                         cut->quantity.text);
     cut->is_upper = rest.start[0] == '<';
-    const phg_span number = phg_span_trim((phg_span){rest.start + 1, rest.length - 1});
-    if (number.length && number.start[0] == '=')
-        return PHG_FAIL(PHG_ERROR_ARGUMENT,
-                        "write %c without the =, which makes no difference to a cross section",
-                        rest.start[0]);
-    const char *unit = phg_observable_describe(cut->quantity.observable)->unit;
-    if (!phg_span_number(number, &cut->value))
-        return PHG_FAIL(PHG_ERROR_ARGUMENT, "'%.*s' is not a number: end with one plain number%s%s",
-                        PHG_SPAN_ARGUMENTS(number), *unit ? ", which is in " : "", unit);
+    /* Whether the limit itself passes makes no difference to a cross section. */
+    const bool has_equals = rest.length > 1 && rest.start[1] == '=';
+    PHG_TRY(phg_read_numbers(phg_span_trim(phg_span_from(rest, 1 + has_equals)), "one number",
+                             phg_observable_describe(cut->quantity.observable)->unit, 1,
+                             &cut->value));
     spell(cut);
     return PHG_OK;
 }
 
 static phg_status add(phg_cuts *cuts, const char *text, bool is_bound)
 {
-    const phg_span all = phg_span_trim(phg_span_of(text));
+    if (cuts->entries.count == PHG_MOST_CUTS)
+        return PHG_FAIL(PHG_ERROR_LIMIT,
+                        "a list holds at most %d cuts: let selectors such as j or l stand for "
+                        "several particles",
+                        PHG_MOST_CUTS);
+    phg_plain_buffer buffer;
+    phg_span all;
+    PHG_TRY(phg_make_plain(phg_span_of(text), &buffer, &all));
     phg_cut cut = {.is_bound = is_bound};
     const phg_status status = parse(&cuts->model, all, &cut);
     if (status != PHG_OK)

@@ -7,6 +7,9 @@
 #include "core/memory.h"
 #include "cuts/observable.h"
 
+/* Five for each pair of legs. Every subprocess keeps a copy of the list. */
+enum { PHG_MOST_CUTS = 256 };
+
 typedef struct {
     phg_quantity quantity;
     bool is_upper; /* it reads "<" */

@@ -4,6 +4,7 @@
 #define PHG_CUTS_OBSERVABLE_H
 
 #include "core/isa.h"
+#include "core/units.h"
 #include "model/legs.h"
 
 /* The observables, cheapest first, which is the order in which cuts run. A row has the name, the
@@ -13,18 +14,18 @@
  * with it, and is cheaper or more accurate. The scale, in observable.c, leads from one to the
  * other. */
 #define PHG_OBSERVABLES(ROW)                                                                       \
-    ROW(energy, 1, 1, PLAIN, "energy", "GeV")                                                      \
-    ROW(pt, 1, 1, SQUARE, "transverse momentum", "GeV")                                            \
-    ROW(eta, 1, 1, SINH_SQUARE, "pseudorapidity", "")                                              \
-    ROW(abs_eta, 1, 1, SINH_SQUARE, "|pseudorapidity|", "")                                        \
-    ROW(rapidity, 1, 1, SINH_SQUARE, "rapidity", "")                                               \
-    ROW(abs_rapidity, 1, 1, SINH_SQUARE, "|rapidity|", "")                                         \
-    ROW(cos_theta, 1, 1, SQUARE, "cos(theta)", "")                                                 \
-    ROW(abs_cos_theta, 1, 1, SQUARE, "|cos(theta)|", "")                                           \
-    ROW(mass, 2, PHG_MAX_LEGS - 1, SQUARE, "invariant mass", "GeV")                                \
-    ROW(cos_angle, 2, 2, SQUARE, "cos(opening angle)", "")                                         \
-    ROW(angle, 2, 2, COTANGENT_SQUARE, "opening angle", "degrees")                                 \
-    ROW(delta_r, 2, 2, SQUARE, "Delta R", "")
+    ROW(energy, 1, 1, PLAIN, "energy", PHG_GEV)                                                    \
+    ROW(pt, 1, 1, SQUARE, "transverse momentum", PHG_GEV)                                          \
+    ROW(eta, 1, 1, SINH_SQUARE, "pseudorapidity", PHG_PURE)                                        \
+    ROW(abs_eta, 1, 1, SINH_SQUARE, "|pseudorapidity|", PHG_PURE)                                  \
+    ROW(rapidity, 1, 1, SINH_SQUARE, "rapidity", PHG_PURE)                                         \
+    ROW(abs_rapidity, 1, 1, SINH_SQUARE, "|rapidity|", PHG_PURE)                                   \
+    ROW(cos_theta, 1, 1, SQUARE, "cos(theta)", PHG_PURE)                                           \
+    ROW(abs_cos_theta, 1, 1, SQUARE, "|cos(theta)|", PHG_PURE)                                     \
+    ROW(mass, 2, PHG_MAX_LEGS - 1, SQUARE, "invariant mass", PHG_GEV)                              \
+    ROW(cos_angle, 2, 2, SQUARE, "cos(opening angle)", PHG_PURE)                                   \
+    ROW(angle, 2, 2, COTANGENT_SQUARE, "opening angle", PHG_DEGREES)                               \
+    ROW(delta_r, 2, 2, SQUARE, "Delta R", PHG_PURE)
 
 #define PHG_OBSERVABLE_ENUMERATOR(name, ...) PHG_OBSERVABLE_##name,
 typedef enum { PHG_OBSERVABLES(PHG_OBSERVABLE_ENUMERATOR) PHG_OBSERVABLE_COUNT } phg_observable;
@@ -32,7 +33,7 @@ typedef enum { PHG_OBSERVABLES(PHG_OBSERVABLE_ENUMERATOR) PHG_OBSERVABLE_COUNT }
 typedef struct {
     const char *name;  /* as a card has it */
     const char *label; /* for an axis, in plain text */
-    const char *unit;  /* "" for a pure number */
+    const char *unit;  /* a base of core/units.h */
     int fewest, most;  /* particles */
     double (*form_of)(double value);
     double (*value_of)(double form);

@@ -3,7 +3,9 @@
 #include <string.h>
 
 #include "core/memory.h"
+#include "core/plain.h"
 #include "cuts/observable.h"
+#include "model/names.h"
 
 static bool is_neutrino(const phg_species *species)
 {
@@ -39,10 +41,6 @@ static phg_status fail_selector(const phg_model *model, phg_span name)
 {
     phg_spelling spelling = {.typed = name};
     char families[PHG_COUNT_OF(FAMILIES) * PHG_NAME_SIZE] = "";
-    /* The first offer wins a tie, and a forgotten charge is the likeliest slip. */
-    for (int i = 0; i < model->species_count; i++)
-        if (strncmp(model->species[i].name, name.start, name.length) == 0)
-            phg_spelling_offer(&spelling, model->species[i].name);
     for (int i = 0; i < model->species_count; i++)
         phg_spelling_offer(&spelling, model->species[i].name);
     for (int i = 0; i < model->label_count; i++)
@@ -51,6 +49,9 @@ static phg_status fail_selector(const phg_model *model, phg_span name)
         phg_spelling_offer(&spelling, FAMILIES[row].name);
         phg_append(families, sizeof families, " %s", FAMILIES[row].name);
     }
+    const int pair = phg_species_without_charge(model, name);
+    if (pair >= 0)
+        spelling.best = model->species[pair].name;
     phg_set_message("unknown selector '%.*s'", PHG_SPAN_ARGUMENTS(name));
     if (spelling.best)
         phg_set_message("%s; did you mean '%s'?", phg_error_message(), spelling.best);
@@ -86,6 +87,7 @@ static phg_status parse_selector(const phg_model *model, phg_span name, phg_sele
 {
     if (name.start[0] == '@')
         return parse_position(name, selector);
+    name = phg_label_meant(model, name);
     const int label = phg_label_index(model, name);
     if (label >= 0) {
         *selector = label_selector(model, label);
@@ -96,7 +98,7 @@ static phg_status parse_selector(const phg_model *model, phg_span name, phg_sele
             *selector = (phg_selector){.kind = PHG_SELECT_FAMILY, .which = row};
             return PHG_OK;
         }
-    const int index = phg_species_named(model, name);
+    const int index = phg_species_meant(model, name);
     if (index < 0)
         return fail_selector(model, name);
     *selector = (phg_selector){.kind = PHG_SELECT_SPECIES, .which = model->species[index].pdg};
@@ -150,10 +152,15 @@ static void spell(const phg_model *model, phg_quantity *quantity)
 
 phg_status phg_quantity_parse(const phg_model *model, phg_span *text, phg_quantity *quantity)
 {
+    phg_plain_buffer buffer;
+    phg_span own = *text;
     phg_span name;
     phg_span list;
     *quantity = (phg_quantity){0};
-    if (!phg_span_split(*text, '(', &name, &list) || !phg_span_split(list, ')', &list, text))
+    const bool closes = phg_span_split(*text, ')', &own, text);
+    *text = phg_trim_unicode(*text);
+    PHG_TRY(phg_make_plain(own, &buffer, &own));
+    if (!closes || !phg_span_split(own, '(', &name, &list))
         return PHG_FAIL(PHG_ERROR_ARGUMENT,
                         "an observable needs its selectors in parentheses, as in pt(j) or "
                         "mass(e-, e+)");

@@ -166,7 +166,7 @@ void phg_selection_warn(const phg_selection *const *selections, size_t count, ph
     const phg_selection *selection = selections[0];
     for (size_t entry = 0; warn && entry < selection->entry_count; entry++) {
         bool is_used = false;
-        for (size_t k = 0; k < count; k++)
+        for (size_t k = 0; k < count && !is_used; k++)
             for (size_t i = 0; i < selections[k]->conditions.count; i++)
                 is_used |= selections[k]->conditions.at[i].entry == entry;
         if (is_used)

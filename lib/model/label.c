@@ -1,5 +1,6 @@
 /* Labels: names for several species. */
-#include "model/model.h"
+#include "core/plain.h"
+#include "model/names.h"
 
 static bool is_built_in(phg_span name)
 {
@@ -32,21 +33,31 @@ static phg_status check_name(const phg_model *model, phg_span name)
     return PHG_OK;
 }
 
-phg_status phg_model_define_label(phg_model *model, const char *name, const char *particles)
+phg_status phg_species_parse_list(const phg_model *model, phg_span list, phg_species_set *species)
 {
-    PHG_REQUIRE(model != NULL && name != NULL && particles != NULL);
-    const phg_span trimmed = phg_span_trim(phg_span_of(name));
-    PHG_TRY(check_name(model, trimmed));
-    phg_label label = {.species = 0};
-    phg_span_lower(trimmed, label.name, sizeof label.name);
-    phg_span rest = phg_span_of(particles);
-    for (phg_span word = phg_span_next_word(&rest); word.length; word = phg_span_next_word(&rest)) {
-        const phg_species_set known = phg_label_species(model, word);
+    *species = 0;
+    for (phg_span word; (word = phg_span_next_item(&list)).length;) {
+        const phg_species_set known = phg_label_species(model, phg_label_meant(model, word));
         int index = 0;
         if (!known)
             PHG_TRY(phg_species_parse(model, word, &index));
-        label.species |= known ? known : phg_species_bit(index);
+        *species |= known ? known : phg_species_bit(index);
     }
+    return PHG_OK;
+}
+
+phg_status phg_model_define_label(phg_model *model, const char *name, const char *particles)
+{
+    PHG_REQUIRE(model != NULL && name != NULL && particles != NULL);
+    phg_plain_buffer buffer;
+    phg_span trimmed;
+    PHG_TRY(phg_make_plain(phg_span_of(name), &buffer, &trimmed));
+    PHG_TRY(check_name(model, trimmed));
+    phg_label label = {.species = 0};
+    phg_span_lower(trimmed, label.name, sizeof label.name);
+    phg_span list;
+    PHG_TRY(phg_make_plain(phg_span_of(particles), &buffer, &list));
+    PHG_TRY(phg_species_parse_list(model, list, &label.species));
     if (!label.species)
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "the label %s needs at least one particle", label.name);
     model->labels[model->label_count++] = label;

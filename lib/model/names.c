@@ -1,50 +1,234 @@
 /* Finding a particle by what people write for it. */
+#include "model/names.h"
+
 #include <string.h>
 
-#include "model/model.h"
+#include "core/memory.h"
+#include "core/plain.h"
+
+/* Twelve names of ten letters. */
+enum { LONGEST_WORD = 128 };
+
+/* Other names, without the marks that strip_marks() drops. */
+static const struct {
+    const char *name, *standard;
+} ALIASES[] = {
+    {"down", "d"},   {"up", "u"},       {"strange", "s"},  {"charm", "c"},     {"bottom", "b"},
+    {"top", "t"},    {"electron", "e"}, {"muon", "mu"},    {"tau", "ta"},      {"nue", "ve"},
+    {"numu", "vm"},  {"vmu", "vm"},     {"nutau", "vt"},   {"vtau", "vt"},     {"gluon", "g"},
+    {"gamma", "a"},  {"photon", "a"},   {"z0", "z"},       {"higgs", "h"},     {"h0", "h"},
+    {"nu~e", "ve~"}, {"nu~mu", "vm~"},  {"nu~tau", "vt~"}, {"positron", "e+"}, {"proton", "p"},
+    {"jet", "j"},
+};
+
+/* What may stand before or after a name, and what it adds to the standard one. */
+static const struct {
+    const char *before, *after, *standard;
+} AFFIXES[] = {
+    {"", "", ""},   {"", "+", "+"},   {"", "-", "-"},     {"", "plus", "+"}, {"", "minus", "-"},
+    {"", "~", "~"}, {"", "bar", "~"}, {"anti-", "", "~"}, {"anti", "", "~"},
+};
+
+typedef struct {
+    char text[LONGEST_WORD];
+} word_buffer;
+
+/* Drops the marks of subscripts and superscripts. Empty for a word that is too long. */
+static phg_span strip_marks(phg_span word, word_buffer *buffer)
+{
+    size_t length = 0;
+    for (size_t i = 0; i < word.length && word.length < LONGEST_WORD; i++)
+        if (!strchr("_^{}", word.start[i]))
+            buffer->text[length++] = word.start[i];
+    return (phg_span){buffer->text, length};
+}
+
+static int species_by_name(const phg_model *model, phg_span name)
+{
+    for (int i = 0; i < model->species_count; i++)
+        if (phg_span_is(name, model->species[i].name))
+            return i;
+    return -1;
+}
 
 int phg_species_named(const phg_model *model, phg_span name)
 {
     double number = 0;
-    const bool is_number = phg_span_number(name, &number);
+    if (!phg_span_number(name, &number))
+        return species_by_name(model, name);
     for (int i = 0; i < model->species_count; i++)
-        if (is_number ? model->species[i].pdg == number : phg_span_is(name, model->species[i].name))
+        if (model->species[i].pdg == number)
             return i;
+    return -1;
+}
+
+static phg_span standard_stem(phg_span stem)
+{
+    for (size_t i = 0; i < PHG_COUNT_OF(ALIASES); i++)
+        if (phg_span_is(stem, ALIASES[i].name))
+            return phg_span_of(ALIASES[i].standard);
+    return stem;
+}
+
+/* Writes the standard name of a particle or a built-in label, if `word` is a spelling of one. */
+static bool respell(const phg_model *model, phg_span word, char name[PHG_NAME_SIZE])
+{
+    for (size_t i = 0; i < PHG_COUNT_OF(AFFIXES); i++) {
+        const size_t before = strlen(AFFIXES[i].before);
+        const size_t after = strlen(AFFIXES[i].after);
+        if (word.length <= before + after ||
+            !phg_span_is((phg_span){word.start, before}, AFFIXES[i].before) ||
+            !phg_span_is(phg_span_from(word, word.length - after), AFFIXES[i].after))
+            continue;
+        const phg_span stem =
+            standard_stem((phg_span){word.start + before, word.length - before - after});
+        if (stem.length + strlen(AFFIXES[i].standard) >= PHG_NAME_SIZE)
+            continue;
+        phg_span_lower(stem, name, PHG_NAME_SIZE);
+        memcpy(name + stem.length, AFFIXES[i].standard, strlen(AFFIXES[i].standard) + 1);
+        const phg_span made = phg_span_of(name);
+        if (species_by_name(model, made) >= 0 ||
+            (phg_label_index(model, made) < 0 && phg_label_species(model, made)))
+            return true;
+    }
+    return false;
+}
+
+int phg_species_meant(const phg_model *model, phg_span name)
+{
+    const int index = phg_species_named(model, name);
+    word_buffer buffer;
+    char standard[PHG_NAME_SIZE];
+    return index < 0 && respell(model, strip_marks(name, &buffer), standard)
+               ? species_by_name(model, phg_span_of(standard))
+               : index;
+}
+
+phg_span phg_label_meant(const phg_model *model, phg_span name)
+{
+    static const char *const BUILT_IN[] = {"p", "p~", "j"};
+    word_buffer buffer;
+    char standard[PHG_NAME_SIZE];
+    if (phg_label_index(model, name) >= 0 || phg_species_named(model, name) >= 0 ||
+        !respell(model, strip_marks(name, &buffer), standard))
+        return name;
+    for (size_t i = 0; i < PHG_COUNT_OF(BUILT_IN); i++)
+        if (strcmp(standard, BUILT_IN[i]) == 0)
+            return phg_span_of(BUILT_IN[i]);
+    return name;
+}
+
+int phg_species_without_charge(const phg_model *model, phg_span name)
+{
+    const phg_span stem = standard_stem(name);
+    for (int i = 0; i < model->species_count; i++) {
+        const char *full = model->species[i].name;
+        char bare[PHG_NAME_SIZE];
+        phg_span_lower((phg_span){full, strcspn(full, "+-")}, bare, sizeof bare);
+        if (model->species[i].pdg > 0 && strlen(bare) < strlen(full) && phg_span_is(stem, bare))
+            return i;
+    }
     return -1;
 }
 
 phg_status phg_species_parse(const phg_model *model, phg_span name, int *index)
 {
-    *index = phg_species_named(model, name);
+    *index = phg_species_meant(model, name);
     if (*index >= 0)
         return PHG_OK;
+    const int pair = phg_species_without_charge(model, name);
+    if (pair >= 0)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "'%.*s' needs its charge: write %s or %s",
+                        PHG_SPAN_ARGUMENTS(name), model->species[pair].name,
+                        model->species[model->species[pair].anti].name);
     phg_spelling spelling = {.typed = name};
     char known[PHG_MAX_SPECIES * PHG_NAME_SIZE] = "";
     for (int i = 0; i < model->species_count; i++) {
         phg_spelling_offer(&spelling, model->species[i].name);
         phg_append(known, sizeof known, " %s", model->species[i].name);
     }
-    if (spelling.best)
-        return PHG_FAIL(PHG_ERROR_ARGUMENT, "unknown particle '%.*s'; did you mean '%s'?",
-                        PHG_SPAN_ARGUMENTS(name), spelling.best);
-    return PHG_FAIL(PHG_ERROR_ARGUMENT, "unknown particle '%.*s'; the particles are%s",
-                    PHG_SPAN_ARGUMENTS(name), known);
+    return phg_fail_unknown("particle", &spelling, known);
 }
 
 phg_status phg_model_find_particle(const phg_model *model, const char *name, int *pdg)
 {
     PHG_REQUIRE(model != NULL && name != NULL && pdg != NULL);
-    const phg_span word = phg_span_trim(phg_span_of(name));
-    int index = -1;
-    for (int i = 0; i < model->species_count && index < 0; i++) {
-        char bare[PHG_NAME_SIZE];
-        const char *full = model->species[i].name;
-        phg_format(bare, sizeof bare, "%.*s", (int)strcspn(full, "+-"), full);
-        if (model->species[i].pdg > 0 && phg_span_is(word, bare))
-            index = i;
-    }
+    phg_plain_buffer buffer;
+    phg_span word;
+    PHG_TRY(phg_make_plain(phg_span_of(name), &buffer, &word));
+    int index = phg_species_named(model, word);
+    if (index < 0)
+        index = phg_species_without_charge(model, word);
     if (index < 0)
         PHG_TRY(phg_species_parse(model, word, &index));
     *pdg = model->species[index].pdg;
+    return PHG_OK;
+}
+
+/* Writes the standard name of a label or a particle. A number is no part of a longer word. */
+static bool name_of_part(const phg_model *model, phg_span part, char name[PHG_NAME_SIZE])
+{
+    if (phg_label_index(model, part) < 0)
+        return respell(model, part, name);
+    phg_span_lower(part, name, PHG_NAME_SIZE);
+    return true;
+}
+
+/* Counts the ways to cut a word into names, up to 2, and writes one of them. A part that only lacks
+ * its charge makes two, so that "tautau" is not read as t a u t a u. */
+static int cut_into_names(const phg_model *model, phg_span word, phg_names *names)
+{
+    int ways[LONGEST_WORD + 1] = {0}; /* for the rest, from each place on */
+    size_t next[LONGEST_WORD + 1] = {0};
+    char name[PHG_NAME_SIZE];
+    ways[word.length] = 1;
+    for (size_t start = word.length; start-- > 0;)
+        for (size_t end = start + 1; end <= word.length && end - start < PHG_NAME_SIZE; end++) {
+            const phg_span part = {word.start + start, end - start};
+            if (ways[end] && name_of_part(model, part, name)) {
+                ways[start] = ways[start] || ways[end] > 1 ? 2 : 1;
+                next[start] = end;
+            } else if (ways[end] && phg_species_without_charge(model, part) >= 0) {
+                ways[start] = 2;
+            }
+        }
+    for (size_t start = 0; ways[0] == 1 && start < word.length && names->count <= PHG_MAX_LEGS;
+         start = next[start])
+        name_of_part(model, (phg_span){word.start + start, next[start] - start},
+                     names->at[names->count++]);
+    return word.length ? ways[0] : 0;
+}
+
+/* "jets" is not a jet and a strange quark. */
+static bool is_plural(const phg_model *model, phg_span word)
+{
+    char name[PHG_NAME_SIZE];
+    return word.length > 3 && phg_span_is(phg_span_from(word, word.length - 1), "s") &&
+           name_of_part(model, (phg_span){word.start, word.length - 1}, name);
+}
+
+phg_status phg_names_parse(const phg_model *model, phg_span word, phg_names *names)
+{
+    *names = (phg_names){0};
+    const phg_span label = phg_label_meant(model, word);
+    if (phg_label_species(model, label)) {
+        phg_span_lower(label, names->at[names->count++], PHG_NAME_SIZE);
+        return PHG_OK;
+    }
+    word_buffer buffer;
+    const phg_span bare = strip_marks(word, &buffer);
+    const bool is_one = phg_species_meant(model, word) >= 0 ||
+                        phg_species_without_charge(model, word) >= 0 || is_plural(model, bare);
+    const int ways = is_one ? 0 : cut_into_names(model, bare, names);
+    if (ways == 1)
+        return PHG_OK;
+    if (ways > 1)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "unknown particle '%.*s'; if it is several, give each its charge and put "
+                        "blanks between them",
+                        PHG_SPAN_ARGUMENTS(word));
+    int index = 0;
+    PHG_TRY(phg_species_parse(model, word, &index));
+    memcpy(names->at[names->count++], model->species[index].name, PHG_NAME_SIZE);
     return PHG_OK;
 }

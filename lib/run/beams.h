@@ -1,20 +1,9 @@
-/* The keys for beams and scales, and what they mean for a process. */
+/* What the keys for beams and scales mean for a process. These calls need run->process. */
 #ifndef PHG_RUN_BEAMS_H
 #define PHG_RUN_BEAMS_H
 
 #include "beams/beam.h"
 #include "run/run.h"
-
-/* beam_keys.c */
-
-phg_status phg_read_beams(phg_settings *settings, const phg_entry *entry);
-phg_status phg_read_radiation(phg_settings *settings, const phg_entry *entry);
-phg_status phg_read_polarisation(phg_settings *settings, const phg_entry *entry);
-phg_status phg_read_scale(phg_settings *settings, const phg_entry *entry);
-phg_status phg_read_running(phg_settings *settings, const phg_entry *entry);
-phg_status phg_read_scale_variations(phg_settings *settings, const phg_entry *entry);
-
-/* beams.c. These need run->process. */
 
 /* What the card asks of a beam, without its densities. That of a decay is plain. */
 phg_beam phg_beam_of(const phg_run *run, int side);

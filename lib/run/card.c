@@ -1,7 +1,8 @@
 /* Reading lines into a run, and deciding which of them are in effect. */
 #include <string.h>
 
-#include "run/decode.h"
+#include "core/plain.h"
+#include "cuts/cuts.h"
 #include "run/labels.h"
 
 /* The rank of overrides, above that of any card. */
@@ -12,6 +13,9 @@ static const char UNNAMED[] = "card";
 
 /* Half of a message, which leaves room for the cause after the longest path. */
 enum { ORIGIN_SIZE = PHG_MESSAGE_SIZE / 2 };
+
+/* Lines of a key that adds up. */
+enum { MOST_REPEATS = PHG_MOST_CUTS };
 
 phg_status phg_run_create(phg_run **run)
 {
@@ -108,7 +112,7 @@ static void rank_entries(phg_run *run)
 {
     size_t kept = 0;
     for (phg_entry *e = run->entries.at; e < run->entries.at + run->entries.count; e++) {
-        if (e->key->form != PHG_KEY_REPEATED && successor(run, e))
+        if (e->rank == OVERRIDE && successor(run, e))
             free_entry(e);
         else
             run->entries.at[kept++] = *e;
@@ -122,9 +126,22 @@ static void rank_entries(phg_run *run)
     }
 }
 
+static phg_status check_repeats(const phg_run *run, const phg_entry *entry)
+{
+    size_t before = 0;
+    for (const phg_entry *e = run->entries.at; e < entry; e++)
+        before += e->key == entry->key;
+    if (before >= MOST_REPEATS)
+        return PHG_FAIL(PHG_ERROR_LIMIT, "a run has at most %d lines of %s", MOST_REPEATS,
+                        entry->name);
+    return PHG_OK;
+}
+
 static phg_status check_unique(const phg_run *run, const phg_entry *entry)
 {
-    if (entry->rank == OVERRIDE || entry->key->form == PHG_KEY_REPEATED)
+    if (entry->key->form == PHG_KEY_REPEATED)
+        return check_repeats(run, entry);
+    if (entry->rank == OVERRIDE)
         return PHG_OK;
     for (const phg_entry *e = run->entries.at; e < entry; e++)
         if (e->rank == entry->rank && clash(e, entry))
@@ -134,21 +151,45 @@ static phg_status check_unique(const phg_run *run, const phg_entry *entry)
     return PHG_OK;
 }
 
+/* `value` lies within its line, so that a comment can be seen after it. */
+static phg_status take_value(phg_span value, phg_entry *entry)
+{
+    phg_plain_buffer buffer;
+    value = phg_trim_unicode(value);
+    const char *after = value.start + value.length;
+    if (!entry->key->names_files)
+        PHG_TRY(phg_make_plain(value, &buffer, &value));
+    else if (value.length && after[0] == '#' && !strchr(PHG_BLANKS, after[1]))
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "'#' cannot be part of the name of a file: rename the file, or put a blank "
+                        "before the comment");
+    if (!value.length)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s has no value: give one, or remove the line",
+                        entry->name);
+    return phg_copy_span(value, &entry->value);
+}
+
+/* A character that cannot be seen may be the cause. */
+static phg_status fail_line(phg_span line)
+{
+    phg_plain_buffer buffer;
+    PHG_TRY(phg_make_plain(line, &buffer, &line));
+    return PHG_FAIL(PHG_ERROR_ARGUMENT, "expected 'key = value', not '%.*s'",
+                    PHG_SPAN_ARGUMENTS(line));
+}
+
 /* Fills in the last entry, and tries its value on `trial`, which nothing else sees. */
 static phg_status parse_entry(phg_run *run, phg_span line, phg_settings *trial, phg_entry *entry)
 {
     phg_span key;
     phg_span value;
+    PHG_TRY(phg_check_length(line));
     if (!phg_span_split(line, '=', &key, &value) || !key.length)
-        return PHG_FAIL(PHG_ERROR_ARGUMENT, "expected 'key = value', not '%.*s'",
-                        PHG_SPAN_ARGUMENTS(line));
+        return fail_line(line);
     PHG_TRY(phg_model_clone(run->trial_model, &trial->model));
     PHG_TRY(phg_cuts_create(trial->model, &trial->cuts));
     PHG_TRY(phg_key_parse(trial->model, key, entry));
-    if (!value.length)
-        return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s has no value: give one, or remove the line",
-                        entry->name);
-    PHG_TRY(phg_copy_span(value, &entry->value));
+    PHG_TRY(take_value(value, entry));
     PHG_TRY(entry->key->read(trial, entry));
     return check_unique(run, entry);
 }
@@ -202,9 +243,11 @@ static phg_status add_lines(phg_run *run, size_t rank, phg_span bytes)
     const size_t count = run->entries.count;
     const size_t quoted = run->transcript.count;
     char *text = NULL;
-    PHG_TRY(phg_decode(run->card_name, bytes, &text));
+    phg_status status =
+        phg_decode_card(rank == OVERRIDE ? "override" : run->card_name, bytes, &text);
     const char *rest = text;
-    phg_status status = phg_model_create(&run->trial_model);
+    if (status == PHG_OK)
+        status = phg_model_create(&run->trial_model);
     if (status == PHG_OK)
         phg_declare_labels(run, text, run->trial_model);
     for (bool is_first = true; status == PHG_OK && (is_first || *rest); is_first = false)
@@ -245,7 +288,7 @@ phg_status phg_run_read_file(phg_run *run, const char *path)
     PHG_REQUIRE(run != NULL && path != NULL);
     char *bytes = NULL;
     size_t size = 0;
-    phg_status status = phg_load_file(path, &bytes, &size);
+    phg_status status = phg_load_card(path, &bytes, &size);
     if (status == PHG_OK)
         status = read_card(run, path, (phg_span){bytes, size});
     free(bytes);

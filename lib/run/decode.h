@@ -1,15 +1,36 @@
-/* From the bytes of a card to its lines. Nothing else knows of encodings or of line ends. */
+/* From the bytes of a card or of a file of momenta to its lines. Nothing else knows of encodings or
+ * of line ends. */
 #ifndef PHG_RUN_DECODE_H
 #define PHG_RUN_DECODE_H
 
-#include "core/status.h"
+#include <stdio.h>
 
-/* Reads a whole file into new memory, which the caller frees, even after a failure. */
-phg_status phg_load_file(const char *path, char **bytes, size_t *size);
+#include "core/memory.h"
 
-/* Makes a new text, which the caller frees: UTF-8 with no byte-order mark, and with "\n" alone
- * between lines. Messages call the bytes `name`. */
-phg_status phg_decode(const char *name, phg_span bytes, char **text);
+typedef PHG_ARRAY(char) phg_characters;
+
+/* It starts zeroed but for `file` or `bytes`, does not move, and ends with free(line.at). */
+typedef struct {
+    FILE *file;
+    phg_span bytes; /* that come before those of the file */
+    char head[4];   /* its first ones, which show the encoding */
+    size_t width;   /* of a code unit; 0 before the first line */
+    bool is_big_endian, follows_return;
+    size_t line_number;
+    phg_characters line; /* the last one: UTF-8, with a closing 0 */
+} phg_decoder;
+
+/* Reads the next line, if there is one. Messages call the input `name`. */
+phg_status phg_decode_line(phg_decoder *decoder, const char *name, bool *has_line);
+
+/* Makes a new text of all lines, each ended by "\n". The caller frees it, even after a failure. */
+phg_status phg_decode_card(const char *name, phg_span bytes, char **text);
+
+/* Reads a card's bytes into new memory, which the caller frees, even after a failure. */
+phg_status phg_load_card(const char *path, char **bytes, size_t *size);
+
+/* Fails with the system's reason why `what` could not be read. */
+phg_status phg_fail_to_read(const char *name, const char *what);
 
 /* Removes the first line from `*rest`, which is decoded, and returns it without its comment and
  * the blanks around it. After the last line `*rest` is at the closing 0. */

@@ -69,8 +69,26 @@ struct phg_key {
     bool bars_rival;   /* ...and with which it cannot even share a card */
     bool is_unquoted;  /* in event files, whose bytes must not depend on it */
     bool is_late;      /* it is read once the model and its labels are complete */
+    bool names_files;  /* so its value keeps its bytes, where others are made plain */
     phg_key_form form;
 };
+
+/* The tables, each of which ends with a zeroed row. */
+extern const phg_key phg_model_keys[], phg_sampling_keys[], phg_output_keys[], phg_beam_keys[];
+
+/* Counts through all of them; NULL past the end. */
+const phg_key *phg_key_at(size_t index);
+
+static inline phg_span phg_value_of(const phg_entry *entry)
+{
+    return phg_span_of(entry->value);
+}
+
+/* The reader of a key that names one file, which is judged when it is used. */
+phg_status phg_read_path(phg_settings *settings, const phg_entry *entry);
+
+/* phg_model_find_particle() for a span. */
+phg_status phg_find_particle(const phg_model *model, phg_span name, int *pdg);
 
 /* Leaves them zeroed. */
 void phg_settings_free(phg_settings *settings);

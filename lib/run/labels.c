@@ -1,7 +1,7 @@
 #include "run/labels.h"
 
-#include "model/model.h"
-#include "run/decode.h"
+#include "core/plain.h"
+#include "model/names.h"
 
 typedef struct {
     char text[PHG_KEY_SIZE];
@@ -13,8 +13,9 @@ static label_name name_in(phg_span key)
     label_name name = {""};
     phg_span word;
     phg_span inside;
-    if (phg_span_split(key, '(', &word, &inside) && phg_span_is(word, "label") &&
-        phg_span_split(inside, ')', &inside, &word))
+    phg_plain_buffer buffer;
+    if (phg_make_plain(key, &buffer, &key) == PHG_OK && phg_span_split(key, '(', &word, &inside) &&
+        phg_span_is(word, "label") && phg_span_split(inside, ')', &inside, &word))
         phg_span_lower(inside, name.text, sizeof name.text);
     return name;
 }
@@ -42,12 +43,8 @@ void phg_declare_labels(const phg_run *run, const char *text, phg_model *model)
 /* Fails at the first word that is neither a particle nor a label of the model. */
 static phg_status check_words(const phg_model *model, const phg_entry *entry)
 {
-    phg_span rest = phg_span_of(entry->value);
-    int species = 0;
-    for (phg_span word = phg_span_next_word(&rest); word.length; word = phg_span_next_word(&rest))
-        if (!phg_label_species(model, word))
-            PHG_TRY(phg_species_parse(model, word, &species));
-    return PHG_OK;
+    phg_species_set species = 0;
+    return phg_species_parse_list(model, phg_value_of(entry), &species);
 }
 
 phg_status phg_read_label(phg_settings *settings, const phg_entry *entry)

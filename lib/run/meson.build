@@ -9,6 +9,10 @@ sources += files(
   'idle.c',
   'keys.c',
   'labels.c',
+  'model_keys.c',
+  'output_keys.c',
+  'reader.c',
   'sampling.c',
+  'sampling_keys.c',
   'values.c',
 )

@@ -4,9 +4,8 @@
 
 #include <phegas/run.h>
 
+#include "run/decode.h"
 #include "run/keys.h"
-
-typedef PHG_ARRAY(char) phg_characters;
 
 struct phg_run {
     PHG_ARRAY(phg_entry) entries; /* as they were read, those that lost included */

@@ -2,7 +2,7 @@
 #ifndef PHG_RUN_VALUES_H
 #define PHG_RUN_VALUES_H
 
-#include "core/status.h"
+#include "core/units.h"
 
 /* A word, and what it stands for. A list of them ends with a zeroed one. */
 typedef struct {
@@ -10,12 +10,19 @@ typedef struct {
     int value;
 } phg_choice;
 
-/* Exactly `count` numbers. `expected` names them for the message: "two energies". */
-phg_status phg_read_numbers(phg_span text, const char *expected, size_t count, double *numbers);
-
-/* A whole number from `least` to `most`, in digits or as "2e6". */
+/* A whole number from `least` to `most`, in digits or as "2e6" or "2_000_000". */
 phg_status phg_read_count(phg_span text, uint64_t least, uint64_t most, uint64_t *count);
 
 phg_status phg_read_choice(phg_span text, const phg_choice *choices, int *value);
+
+/* One of the words that `word_of` gives for the values from 0 up, until it gives NULL. */
+phg_status phg_read_word(phg_span text, const char *(*word_of)(int value), int *value);
+
+/* Defines such a function, type_word(), from the public type_name() of an enum. */
+#define PHG_WORDS_OF(type)                                                                         \
+    static const char *type##_word(int value)                                                      \
+    {                                                                                              \
+        return type##_name((type)value);                                                           \
+    }
 
 #endif

@@ -35,7 +35,8 @@ TEST(a_bad_cut_is_refused_with_its_cause_and_adds_nothing)
                                            {"deltaR(j, j) > 0.4", "did you mean 'delta_r'"},
                                            {"thrust(j) > 1", "the observables are energy pt"},
                                            {"pt(mu) > 20", "did you mean 'mu-'"},
-                                           {"pt(electron) > 20", "one of q j"},
+                                           {"pt(electron) > 20", "did you mean 'e-'"},
+                                           {"pt(squark) > 20", "one of q j"},
                                            {"mass(u d~) > 20", "commas"},
                                            {"pt() > 20", "lacks a selector"},
                                            {"mass(j,) > 20", "lacks a selector"},
@@ -49,9 +50,8 @@ TEST(a_bad_cut_is_refused_with_its_cause_and_adds_nothing)
                                            {"pt(@) > 20", "not a position"},
                                            {"pt(j)", "< or >"},
                                            {"pt(j) = 20", "< or >"},
-                                           {"pt(j) >= 20", "write > without the ="},
-                                           {"pt(j) > 20 GeV", "which is in GeV"},
-                                           {"pt(j) > nan", "not a number"},
+                                           {"pt(j) > 20 pb", "it is in GeV"},
+                                           {"pt(j) > nan", "expected one number"},
                                            {"10 < pt(j) < 20", "two cuts"}};
     phg_cuts *cuts = make_list();
     for (size_t i = 0; i < PHG_COUNT_OF(CASES); i++) {

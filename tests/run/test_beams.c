@@ -43,13 +43,13 @@ TEST(bad_values_are_refused_as_they_are_read)
         {"label(x) = e- muon", "'muon'"},
         {"label(x) = e-\nlabel(X) = e+", "already given"},
         {"beams = p", "for each of the two beams"},
-        {"beams = p pbar", "unknown value 'pbar'"},
-        {"radiation = yes", "on or off"},
+        {"beams = p pion", "unknown value 'pion'"},
+        {"radiation = some", "on or off"},
         {"radiation = on on on", "on or off"},
         {"polarisation = 0.8", "for each of the two beams"},
         {"polarisation = -80 30", "from -1 to 1"},
         {"scale = 0", "above 0 GeV"},
-        {"scale = 91 GeV", "without the unit"},
+        {"scale = mz", "half_ht, partonic, or a number of GeV"},
         {"running = twoloop", "did you mean 'two_loop'"},
         {"scale_variations = 7", "unknown value"}};
     phg_run *cards = make_run("");
