@@ -1,5 +1,5 @@
-"""The caller's own loop over the channels and the bundled matrix element, for the decay of a top
-quark through a W. Its width is close to that of t > b w+ times the W's branching ratio."""
+"""The caller's own loop over the channels and the bundled matrix element, for the width of
+t > b e+ ve. A point that cannot be made has the density 0, and counts as a trial."""
 import numpy as np
 
 import phegas
@@ -14,11 +14,9 @@ random = np.random.default_rng(1)
 for _ in range(4):
     uniforms = random.random((POINTS, channels.dimension))
     momenta, density = channels.generate(process.incoming(), uniforms)
-    made = density > 0
-    integrand = amplitude.evaluate(momenta[made]) / (2 * TOP_MASS)
-    weights = np.zeros(POINTS)
-    weights[made] = integrand / density[made]
-    channels.accumulate(momenta[made], integrand)
+    integrand = amplitude.evaluate(momenta) / (2 * TOP_MASS)
+    weights = np.divide(integrand, density, out=np.zeros(POINTS), where=density > 0)
+    channels.accumulate(momenta, integrand)
     channels.adapt()
 
 print("width:", phegas.Estimate(weights.mean(), weights.std(ddof=1) / POINTS**0.5), "GeV")

@@ -28,6 +28,11 @@ module phegas_amplitude
       import
       type(c_ptr), value :: amplitude
     end subroutine
+    function phg_amplitude_process(amplitude) bind(C)
+      import
+      type(c_ptr), value :: amplitude
+      type(c_ptr) :: phg_amplitude_process
+    end function
     function phg_amplitude_set_polarisation(amplitude, leg, degree) bind(C)
       import
       type(c_ptr), value :: amplitude

@@ -11,6 +11,7 @@ fortran_parts = [
   'integrator',
   'events',
   'histogram',
+  'reader',
   'writer',
   'run',
 ]

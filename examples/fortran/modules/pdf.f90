@@ -78,6 +78,17 @@ module phegas_pdf
       integer(c_int), value :: pdg
       integer(c_int) :: phg_pdf_has_flavour
     end function
+    function phg_pdf_flavour_count(pdf) bind(C)
+      import
+      type(c_ptr), value :: pdf
+      integer(c_size_t) :: phg_pdf_flavour_count
+    end function
+    function phg_pdf_flavour(pdf, index) bind(C)
+      import
+      type(c_ptr), value :: pdf
+      integer(c_size_t), value :: index
+      integer(c_int) :: phg_pdf_flavour
+    end function
     function phg_pdf_hadron(pdf) bind(C)
       import
       type(c_ptr), value :: pdf
@@ -91,7 +102,7 @@ module phegas_pdf
     function phg_pdf_member_count(pdf) bind(C)
       import
       type(c_ptr), value :: pdf
-      integer(c_int) :: phg_pdf_member_count
+      integer(c_size_t) :: phg_pdf_member_count
     end function
     function phg_pdf_lhapdf_id(pdf) bind(C)
       import

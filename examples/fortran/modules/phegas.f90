@@ -11,6 +11,7 @@ module phegas
   use phegas_integrator
   use phegas_events
   use phegas_histogram
+  use phegas_reader
   use phegas_writer
   use phegas_run
 end module

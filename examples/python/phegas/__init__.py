@@ -22,6 +22,7 @@ from ._model import Cuts, Model
 from ._pdf import Pdf
 from ._phasespace import ChannelSet, Mapping
 from ._process import Leg, Line, Process
+from ._reader import Reader
 from ._run import Beam, Run, Setting
 
 __all__ = [
@@ -29,7 +30,7 @@ __all__ = [
     "ChannelSet", "Channels", "Coupling", "Cuts", "DivergentError", "Doubles", "Error", "Estimate",
     "Events", "FileError", "Generator", "HELICITY_GAUGE", "HELICITY_UNKNOWN", "Histogram",
     "Integrator", "IntegratorState", "Ints", "Leg", "LimitError", "Line", "Mapping", "Model",
-    "NumericError", "OutOfMemoryError", "Pdf", "PhegasWarning", "Process", "ProcessError",
+    "NumericError", "OutOfMemoryError", "Pdf", "PhegasWarning", "Process", "ProcessError", "Reader",
     "Refinement", "Role", "Run", "Running", "Scale", "Setting", "Stage", "Status", "Sums",
     "UnsupportedError", "Weighting", "WidthScheme", "Writer", "simd_name", "version",
     "write_histograms",

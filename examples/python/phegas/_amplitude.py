@@ -19,6 +19,7 @@ class Amplitude(ForProcess, Cloneable):
 
     __slots__ = ()
     _c_type, _destroy, _clone = "phg_amplitude", c.amplitude_destroy, c.amplitude_clone
+    _process_of = c.amplitude_process
 
     def __init__(self, process: Process) -> None:
         self._create(c.amplitude_create, process)

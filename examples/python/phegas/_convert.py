@@ -42,7 +42,9 @@ def _real(variable: Variable, value: Any) -> float:
     return float(value)
 
 
-def _text(variable: Variable, value: Any) -> bytes:
+def _text(variable: Variable, value: Any) -> bytes | None:
+    if value is None:
+        return None
     if variable.name.endswith("path") or isinstance(value, os.PathLike):
         encoded = os.fsencode(value)
     elif isinstance(value, str):

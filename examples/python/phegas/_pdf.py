@@ -66,6 +66,11 @@ class Pdf(Cloneable):
     x_range = Getter(lambda self: (c.pdf_x_min(self), c.pdf_x_max(self)), "The grid's ends in x.")
     q_range = Getter(lambda self: (c.pdf_q_min(self), c.pdf_q_max(self)), "The grid's ends in Q.")
 
+    @property
+    def flavours(self) -> list[int]:
+        """The PDG numbers of the partons that the hadron holds."""
+        return [c.pdf_flavour(self, index) for index in range(c.pdf_flavour_count(self))]
+
     def has_flavour(self, pdg: int) -> bool:
         """Whether the hadron holds this flavour."""
         return bool(c.pdf_has_flavour(self, pdg))

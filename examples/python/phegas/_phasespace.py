@@ -2,7 +2,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -43,15 +43,11 @@ class Sampler(ForProcess, Cloneable):
     1/density is the volume of phase space. Results go to `out`, or to a new array."""
 
     __slots__ = ()
-    _process_of: ClassVar[Function[int]]
     _dimension: ClassVar[Function[int]]
     _generate: ClassVar[Function[None]]
     _density: ClassVar[Function[None]]
     _set_refinements: ClassVar[Function[None]]
     _set_exponent: ClassVar[Function[None]]
-
-    def _find_process(self, source: Any) -> Process:
-        return Process._clone_of(self._process_of, self)
 
     @property
     def dimension(self) -> int:

@@ -3,13 +3,14 @@ from __future__ import annotations
 
 import ctypes
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _c as c
 from ._arrays import Doubles, doubles, ints
+from ._call import Function
 from ._handle import Cloneable, Getter, Handle
 from ._model import Model
 
@@ -119,6 +120,7 @@ class ForProcess(Handle):
     """A handle that takes the momenta of one process."""
 
     __slots__ = ("_process", "_leg_count")
+    _process_of: ClassVar[Function[int] | None] = None
     _process: Process
     _leg_count: int
 
@@ -129,6 +131,8 @@ class ForProcess(Handle):
             self._bind(self._find_process(source))
 
     def _find_process(self, source: Any) -> Process:
+        if self._process_of:
+            return Process._clone_of(self._process_of, self)
         process: Process = source if isinstance(source, Process) else source.process
         return process
 

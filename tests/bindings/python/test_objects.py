@@ -114,6 +114,21 @@ class Amplitudes(PackageTest):
                           4 * amplitude.evaluate(momenta))
 
 
+class Readers(PackageTest):
+    def test_points_are_read_back_up_to_a_bad_line(self):
+        process, momenta = muon_pair().make_process(), points_of(muon_pair(), 5000)
+        path = self.folder / "a.points"
+        np.savetxt(path, momenta.reshape(len(momenta), -1))
+        with phegas.Reader(process, path) as reader:
+            first = np.empty((2, 4, 4))
+            self.assertTrue(np.shares_memory(reader.read(out=first), first))
+            self.assert_close(np.concatenate([first, reader.read(1), reader.read()]), momenta)
+            self.assertEqual(reader.read().shape, (0, 4, 4))
+        self.assertRaisesRegex(ValueError, "closed", reader.read)
+        path.write_text("1 2 3\n")
+        self.assertRaisesRegex(phegas.Error, "a.points:1: ", list, phegas.Reader(process, path))
+
+
 class PhaseSpace(PackageTest):
     def setUp(self):
         self.model = phegas.Model()
@@ -173,7 +188,7 @@ class Densities(PackageTest):
                                         hadron=211, flavours=[2, -1], name="pion").clone()
         self.assertEqual(pdf.xf([0.5, 0.25], [2, 8], [2, -1]).tolist(), [[2, -1], [4, -2]])
         self.assertEqual(pdf.alpha_s([4]).tolist(), [0.25])
-        self.assertEqual((pdf.name, pdf.hadron, pdf.has_flavour(1)), ("pion", 211, False))
+        self.assertEqual((pdf.name, pdf.hadron, sorted(pdf.flavours)), ("pion", 211, [-1, 2]))
 
 
 if __name__ == "__main__":

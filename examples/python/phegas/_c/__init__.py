@@ -10,5 +10,6 @@ from .pdf import *  # noqa: F401,F403
 from .integrator import *  # noqa: F401,F403
 from .events import *  # noqa: F401,F403
 from .histogram import *  # noqa: F401,F403
+from .reader import *  # noqa: F401,F403
 from .writer import *  # noqa: F401,F403
 from .run import *  # noqa: F401,F403

@@ -23,6 +23,8 @@ amplitude_create = Function[None](
 amplitude_clone = Function[None](
     "phg_status phg_amplitude_clone", "const phg_amplitude *amplitude", "phg_amplitude **clone")
 amplitude_destroy = Function[None]("void phg_amplitude_destroy", "phg_amplitude *amplitude")
+amplitude_process = Function[int](
+    "const phg_process *phg_amplitude_process", "const phg_amplitude *amplitude")
 amplitude_set_polarisation = Function[None](
     "phg_status phg_amplitude_set_polarisation", "phg_amplitude *amplitude", "size_t leg",
     "double degree")
