@@ -71,6 +71,7 @@ static phg_status make_rules(builder *b)
     const size_t species = (size_t)b->theory->model.species_count;
     PHG_TRY(PHG_NEW(b->first_rule, 2 * species * species));
     memset(b->first_rule, -1, 2 * species * species * sizeof *b->first_rule);
+    PHG_TRY(PHG_RESERVE(b->rules, b->theory->vertices.count));
     for (int vertex = 0; vertex < (int)b->theory->vertices.count; vertex++) {
         const int size = b->theory->vertices.at[vertex].size;
         for (int slot = 0; slot < size; slot++)
@@ -138,7 +139,7 @@ static phg_status add_candidate(builder *b, phg_legset set, const rule *r, const
     if (b->counts_orders && !vertex->is_strong)
         orders[vertex->is_own_order] = vertex->size - 2;
     candidate found = {{(uint16_t)r->vertex, (uint16_t)r->slot, {-1, -1, -1}}, 0};
-    for (int i = 0; i < vertex->size - 1; i++) {
+    for (int i = 0; i < 3 && children[i] >= 0; i++) {
         found.edge.children[r->position[i]] = children[i];
         orders[0] += graph->nodes.at[children[i]].qed;
         orders[1] += graph->nodes.at[children[i]].own;
