@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/memory.h"
+#include "core/plain.h"
 #include "model/model.h"
 
 /* The numbers of nuclei start with 10, or with 101 if they hold a strange quark. */
@@ -224,8 +225,10 @@ static phg_status parse_vertex(const phg_model *model, phg_span text, int specie
     phg_span_split(text, '>', &sides[0], &sides[1]);
     *size = 0;
     for (int side = 0; side < 2; side++)
-        for (phg_span word; (word = phg_span_next_word(&sides[side])).length;) {
+        for (phg_span word; (word = phg_span_next_item(&sides[side])).length;) {
             int index = 0;
+            if (phg_span_is(word, "-")) /* of an arrow */
+                continue;
             if (phg_label_species(model, word))
                 return PHG_FAIL(PHG_ERROR_ARGUMENT,
                                 "the vertex '%.*s' has the label %.*s: add one for each particle",
@@ -262,7 +265,10 @@ phg_status phg_model_add_vertex(phg_model *model, const char *particles, phg_cou
     PHG_REQUIRE((unsigned)coupling < PHG_COUPLINGS);
     int species[4] = {0};
     int size = 0;
-    PHG_TRY(parse_vertex(model, phg_span_trim(phg_span_of(particles)), species, &size));
+    phg_plain_buffer buffer;
+    phg_span text;
+    PHG_TRY(phg_make_plain(phg_span_of(particles), &buffer, &text));
+    PHG_TRY(parse_vertex(model, text, species, &size));
     PHG_TRY(phg_vertex_check_charge(model, species, size));
     phg_own_vertex vertex = {.size = (uint8_t)size, .coupling = (uint8_t)coupling};
     for (int i = 0; i < size; i++)

@@ -64,6 +64,17 @@ TEST(the_rules_for_standard_masses_do_not_bind_an_own_particle)
     phg_model_destroy(model);
 }
 
+TEST(a_name_without_a_sign_is_not_taken_for_one_that_has_it)
+{
+    phg_model *model = make_model(PHG_WIDTHS_COMPLEX);
+    assert_ok(phg_model_add_particle(model, "x+", "x-", 37, 300, 1));
+    assert_ok(phg_model_add_particle(model, "x", "", 35, 300, 1));
+    int pdg = 0;
+    assert_ok(phg_model_find_particle(model, "x", &pdg));
+    assert_int_equal(pdg, 35);
+    phg_model_destroy(model);
+}
+
 TEST(a_bad_particle_is_refused_with_the_cause)
 {
     static const struct {
@@ -128,8 +139,9 @@ TEST(a_bad_vertex_is_refused_with_the_cause)
 
 TEST(every_way_to_write_a_vertex_or_its_conjugate_is_the_same_vertex)
 {
-    static const char *const FORMS[] = {"ul > u gr'", "ul u~ gr'", "gr' u > ul", "ul~ > gr' u~",
-                                        "39 2 -1000002"};
+    static const char *const FORMS[] = {"ul > u gr'",     "ul u~ gr'",     "gr' u > ul",
+                                        "ul~ > gr' u~",   "39 2 -1000002", "UL -> up, gr'",
+                                        "ul \u2192 u gr'"};
     phg_model *model = model_with_squark_and_graviton();
     for (size_t i = 0; i < PHG_COUNT_OF(FORMS); i++) {
         assert_ok(phg_model_add_vertex(model, FORMS[i], PHG_COUPLING_OWN));
@@ -167,6 +179,7 @@ int main(void)
         cmocka_unit_test(
             an_antiparticle_has_the_same_mass_and_spin_and_the_opposite_charge_and_colour),
         cmocka_unit_test(the_rules_for_standard_masses_do_not_bind_an_own_particle),
+        cmocka_unit_test(a_name_without_a_sign_is_not_taken_for_one_that_has_it),
         cmocka_unit_test(a_bad_particle_is_refused_with_the_cause),
         cmocka_unit_test(a_bad_quantum_number_is_refused_with_the_cause),
         cmocka_unit_test(a_bad_vertex_is_refused_with_the_cause),
