@@ -46,7 +46,7 @@ fortran_modules_built = []
 foreach name : fortran_module_files
   fortran_modules_built += libphegas_fortran.full_path() + '.p' / name
 endforeach
-custom_target(
+fortran_modules = custom_target(
   'fortran_modules',
   output: fortran_module_files,
   command: ['cp', fortran_modules_built, '@OUTDIR@'],
