@@ -39,12 +39,19 @@ if host_machine.cpu_family() == 'x86_64' and get_option('avx')
   }
 endif
 
+# These checks keep every vector of a kernel in memory, which makes it several times slower to
+# compile and to run. What they would find is a crash, or a finding of AddressSanitizer.
+unchecked = []
+if get_option('b_sanitize') == 'address,undefined'
+  unchecked += '-fno-sanitize=alignment,null,object-size,pointer-overflow'
+endif
+
 kernel_libraries = []
 foreach name, flags : instruction_sets
   kernel_libraries += static_library(
     'kernels_' + name,
     kernel_sources,
-    c_args: flags,
+    c_args: flags + unchecked,
     include_directories: [public_include, private_include],
     dependencies: sleef,
     gnu_symbol_visibility: 'hidden',
@@ -104,4 +111,5 @@ import('pkgconfig').generate(
   description: 'Tree-level cross sections by adaptive multichannel sampling',
 )
 
+subdir('cmake')
 subdir('mpi')

@@ -3,20 +3,24 @@ if meson.is_subproject() or meson.is_cross_build()
   subdir_done()
 endif
 
+installed_parts = []
+installed_targets = [libphegas.get_shared_lib(), libphegas.get_static_lib(), phegas_command]
+if build_fortran
+  installed_parts += 'fortran'
+  installed_targets += [libphegas_fortran, fortran_modules]
+endif
+
 test(
   'install',
   find_program('python3'),
-  args: files('test_install.py'),
+  args: ['-B', files('test_install.py')],
   env: {
     'MESON': find_program('meson').full_path(),
     'BUILD_DIR': meson.project_build_root(),
-    'COMPILER': ' '.join(cc.cmd_array()),
-    'VERSION': meson.project_version(),
-    'BINDIR': get_option('prefix') / get_option('bindir'),
-    'LIBDIR': get_option('prefix') / get_option('libdir'),
-    'INCLUDEDIR': get_option('prefix') / get_option('includedir'),
+    'CC': ' '.join(cc.cmd_array()),
+    'PARTS': ' '.join(installed_parts),
   },
-  depends: [libphegas.get_shared_lib(), libphegas.get_static_lib(), phegas_command],
+  depends: installed_targets,
   suite: 'install',
   timeout: 300,
 )
