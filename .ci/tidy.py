@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs clang-tidy on C files, on all cores.
+"""Runs clang-tidy on C and C++ files, on all cores.
 
 Left to itself, clang-tidy reads a kernel file once for each instruction set. Here it gets only
 one command for each file.
