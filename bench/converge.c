@@ -48,7 +48,7 @@ int main(int count, char **words)
     phg_integrator *integrator = NULL;
     check(phg_run_make_integrator(card, &integrator));
     check(phg_integrator_set_threads(integrator, 1));
-    check(phg_integrator_set_progress(integrator, on_progress, &watch));
+    check(phg_integrator_set_progress_callback(integrator, on_progress, &watch));
     phg_status status = phg_integrator_run(integrator);
     if (status == PHG_ERROR_CANCELLED && !watch.is_estimating) {
         check(

@@ -51,7 +51,7 @@ phg_run *read_card(char **words)
     check(phg_run_create(&card));
     check(phg_run_read_file(card, *words));
     while (*++words)
-        check(phg_run_override(card, *words));
+        check(phg_run_read_override(card, *words));
     return card;
 }
 
@@ -60,7 +60,7 @@ double *make_momenta(phg_run *card, const phg_process *process, size_t count)
     const size_t stride = 4 * phg_process_leg_count(process);
     double *momenta = allocate(count * stride, sizeof *momenta);
     for (size_t point = 0; point < count; point++)
-        check(phg_run_incoming(card, momenta + point * stride));
+        check(phg_run_incoming_momenta(card, momenta + point * stride));
     return momenta;
 }
 

@@ -54,8 +54,8 @@ static integrand make_integrand(phg_run *card)
 {
     integrand f = {0};
     phg_process *process = NULL;
-    check(phg_run_override(card, "channels = flat"));
-    check(phg_run_override(card, "refinements = none"));
+    check(phg_run_read_override(card, "channels = flat"));
+    check(phg_run_read_override(card, "refinements = none"));
     check(phg_run_make_process(card, &process));
     if (phg_process_incoming_count(process) != 2)
         fail("the card must describe a scattering");

@@ -28,7 +28,7 @@ static void print_first_event(const phg_events *events)
  * events have a weight, since a few of them lie above the maximum. */
 static void count_directions(const phg_events *events, double sums[2])
 {
-    const size_t rows = phg_events_rows(events);
+    const size_t rows = phg_events_row_count(events);
     const int *pdgs = phg_events_pdgs(events);
     const double *momenta = phg_events_momenta(events);
     for (size_t i = 0; i < phg_events_count(events); i++)

@@ -117,7 +117,7 @@ static outcome plan(const job *work, phg_sums sums, bool *is_possible)
 static outcome measure_all(job *work, bench *b)
 {
     double incoming[2 * 4];
-    SET_UP(phg_run_incoming(work->card, incoming));
+    SET_UP(phg_run_incoming_momenta(work->card, incoming));
     SET_UP(phg_run_make_channelset(work->card, &work->channels));
     SET_UP(phg_run_make_amplitude(work->card, &work->amplitude));
     bool is_possible = false;
@@ -188,8 +188,8 @@ static outcome narrow_to_subprocess(job *work)
     phg_process_destroy(work->process);
     work->process = NULL;
     work->start = clock_seconds();
-    SET_UP(phg_run_set_warning(work->card, NULL, NULL));
-    SET_UP(phg_run_override(work->card, line));
+    SET_UP(phg_run_set_warning_callback(work->card, NULL, NULL));
+    SET_UP(phg_run_read_override(work->card, line));
     return check(phg_run_make_process(work->card, &work->process), BAD_INPUT);
 }
 

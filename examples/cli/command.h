@@ -9,8 +9,9 @@
 
 #include <phegas/phegas.h>
 
-/* The exit status, which every step that can fail returns. */
-typedef enum { DONE = 0, RUN_FAILED = 1, BAD_INPUT = 2 } outcome;
+/* The exit status, which every step that can fail returns. A command that was interrupted
+ * ends by its signal, but a rank that got none with this. */
+typedef enum { DONE = 0, RUN_FAILED = 1, BAD_INPUT = 2, INTERRUPTED = 3 } outcome;
 
 /* As many as the masks of phg_process_diagram() have bits. */
 enum { MOST_LEGS = 32 };
@@ -24,10 +25,22 @@ typedef struct {
     double value, error;
 } share;
 
+typedef struct {
+    char *path;       /* NULL for no checkpoints */
+    phg_state *found; /* at the start, or NULL */
+    double interval, due;
+    bool exists, has_failed;
+} checkpoint;
+
 /* One call of the command. A subcommand makes the handles that it needs, and main() frees them. */
 typedef struct {
-    bool wants_json, wants_diagrams;
-    double start; /* by clock_seconds() */
+    char **words; /* all of argv */
+    const char *card_path;
+    const char **files; /* the states to merge */
+    size_t file_count;
+    bool wants_json, wants_diagrams, only_trains;
+    phg_team *team; /* NULL without MPI */
+    double start;   /* by clock_seconds() */
     const char *simd;
     phg_run *card;
     phg_model *model;
@@ -36,16 +49,27 @@ typedef struct {
     phg_amplitude *amplitude;
     phg_channelset *channels;
     phg_integrator *integrator;
-    phg_generator *generator; /* NULL unless all events were made */
+    phg_generator *generator; /* NULL again if its events fail, as are the next two */
+    phg_writer **writers;
+    phg_merger *merger;
+    size_t writer_count;
+    checkpoint checkpoint;
     phg_histogram **histograms;
     size_t histogram_count;
     share *shares; /* one for each subprocess, the largest first */
 } job;
 
 outcome command_run(job *work);
+outcome command_train(job *work);
+outcome command_merge(job *work);
 outcome command_info(job *work);
 outcome command_me(job *work);
 outcome command_bench(job *work);
+
+/* alone.c or ranks.c */
+
+outcome join_team(job *work);
+void leave_team(job *work);
 
 /* job.c */
 
@@ -64,8 +88,17 @@ outcome command_bench(job *work);
 /* DONE; or, after printing the library's message, `failure`. */
 outcome check(phg_status status, outcome failure);
 
-/* Where the card gives a key; NULL if it does not. */
+/* Where the card gives a key, and its value; NULL if it does not. */
 const char *origin_of(const job *work, const char *key);
+const char *value_of(const job *work, const char *key);
+
+/* Likewise, but NULL for "none" too. */
+const char *file_of(const job *work, const char *key);
+
+void warn_if_given(const job *work, const char *key, const char *text);
+
+/* Whether this process prints and writes: the only one, or rank 0. */
+bool is_leader(const job *work);
 
 bool is_decay(const job *work);
 outcome make_histograms(job *work);
@@ -74,12 +107,36 @@ void free_job(job *work);
 /* From an arbitrary start. */
 double clock_seconds(void);
 
+/* checkpoint.c */
+
+/* Catches signals from now on, and loads the integrator from a checkpoint if there is one. */
+outcome open_checkpoint(job *work);
+outcome cannot_resume(const job *work);
+
+/* What a progress callback returns. Call pause_job() when that has cancelled. */
+bool wants_pause(const job *work);
+outcome pause_job(job *work);
+
+/* Removes the checkpoint of a run that is done. */
+void close_checkpoint(const job *work, outcome result);
+
+/* So that a shell sees why the command ended. It returns if there was none. */
+void die_of_caught_signal(void);
+
+/* Saves all handles that the job has. */
+phg_status save_job(const job *work, const char *path);
+
+/* result.c */
+
+outcome print_result(job *work, bool with_histograms);
+
 /* events.c */
 
 void warn_of_idle_event_keys(const job *work);
 
 /* Makes and writes the events of the card, if it asks for any, once the integrator has run. */
 outcome make_events(job *work);
+void drop_events(job *work);
 
 /* terminal.c: standard error. */
 
@@ -87,9 +144,18 @@ outcome make_events(job *work);
 outcome complain(outcome failure, const char *format, ...) __attribute__((format(printf, 2, 3)));
 outcome out_of_memory(void);
 
-/* A phg_warning_fn and a phg_progress_fn, which need no user data. */
+/* Prints a line that is no error; and a command line, as a shell would take it. */
+void tell(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void tell_command(char **words);
+
+/* From now on nothing is printed. An error is left as phg_error_message(), for the team. */
+void fall_silent(void);
+
+/* A phg_warning_fn, which needs no user data. */
 void print_warning(void *user_data, const char *text);
-int print_progress(void *user_data, const phg_integrator *integrator);
+
+/* These print only to a terminal. */
+void print_progress(const phg_integrator *integrator);
 void print_event_progress(uint64_t done, uint64_t wanted);
 void clear_progress(void);
 

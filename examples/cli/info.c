@@ -48,7 +48,7 @@ static outcome find_collision(const job *work, collision *found)
     if (is_decay(work) || (!origin_of(work, "sqrt_s") && !origin_of(work, "beam_energies")))
         return DONE;
     double p[2 * 4];
-    SET_UP(phg_run_incoming(work->card, p));
+    SET_UP(phg_run_incoming_momenta(work->card, p));
     const double m1 = phg_process_leg_mass(work->process, 0);
     const double m2 = phg_process_leg_mass(work->process, 1);
     found->sqrt_s = sqrt(m1 * m1 + m2 * m2 + 2 * (p[0] * p[4] - p[3] * p[7]));
@@ -60,7 +60,7 @@ static outcome find_collision(const job *work, collision *found)
 /* The PDG number at `index` if that is a massive particle, and no antiparticle; else 0. */
 static int massive_particle(const phg_model *model, size_t index)
 {
-    const int pdg = phg_model_particle(model, index);
+    const int pdg = phg_model_particle_pdg(model, index);
     return pdg > 0 && phg_model_mass(model, pdg) > 0 ? pdg : 0;
 }
 

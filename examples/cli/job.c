@@ -1,6 +1,7 @@
 /* The handles of one call of the command, and the questions that several subcommands ask. */
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <time.h>
 
 #include "command.h"
@@ -12,12 +13,41 @@ outcome check(phg_status status, outcome failure)
     return complain(status == PHG_ERROR_MEMORY ? RUN_FAILED : failure, "%s", phg_error_message());
 }
 
+/* Past the end if the card does not give it. */
+static size_t index_of(const job *work, const char *key)
+{
+    size_t index = 0;
+    while (index < phg_run_setting_count(work->card) &&
+           strcmp(phg_run_setting_key(work->card, index), key) != 0)
+        index++;
+    return index;
+}
+
 const char *origin_of(const job *work, const char *key)
 {
-    for (size_t i = 0; i < phg_run_setting_count(work->card); i++)
-        if (strcmp(phg_run_setting_key(work->card, i), key) == 0)
-            return phg_run_setting_origin(work->card, i);
-    return NULL;
+    return phg_run_setting_origin(work->card, index_of(work, key));
+}
+
+const char *value_of(const job *work, const char *key)
+{
+    return phg_run_setting_value(work->card, index_of(work, key));
+}
+
+const char *file_of(const job *work, const char *key)
+{
+    const char *value = value_of(work, key);
+    return value && strcasecmp(value, "none") != 0 ? value : NULL;
+}
+
+void warn_if_given(const job *work, const char *key, const char *text)
+{
+    if (origin_of(work, key))
+        tell("warning: %s: %s %s", origin_of(work, key), key, text);
+}
+
+bool is_leader(const job *work)
+{
+    return phg_team_rank(work->team) == 0;
 }
 
 bool is_decay(const job *work)
@@ -43,7 +73,11 @@ void free_job(job *work)
         phg_histogram_destroy(work->histograms[i]);
     free(work->histograms);
     free(work->shares);
-    phg_generator_destroy(work->generator);
+    free(work->files);
+    free(work->checkpoint.path);
+    phg_state_destroy(work->checkpoint.found);
+    phg_merger_destroy(work->merger);
+    drop_events(work);
     phg_integrator_destroy(work->integrator);
     phg_channelset_destroy(work->channels);
     phg_amplitude_destroy(work->amplitude);

@@ -1,23 +1,28 @@
 /* The phegas command: reads the arguments and the card, and hands over to a subcommand. */
 #include <errno.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "command.h"
 
 static const char HELP[] =
     "usage: phegas COMMAND CARD [key=value ...] [OPTION ...]\n"
+    "       phegas merge CARD STATE ... [key=value ...] [OPTION ...]\n"
     "\n"
     "Computes tree-level cross sections, decay widths and events in the Standard Model.\n"
     "\n"
     "commands:\n"
     "  run    integrate, and make the histograms and events of the card\n"
+    "  train  only train, and save that for jobs that have load=FILE; needs save=FILE\n"
+    "  merge  join the results, histograms and events of jobs that had save=FILE\n"
     "  info   show parameters, diagrams and channels, without integrating\n"
     "  me     print |M|^2 for each line 'E px py pz E px py pz ...' on standard input\n"
     "  bench  measure the throughput of one thread\n"
     "\n"
     "options:\n"
-    "  --json      print one JSON object (run, info, bench)\n"
+    "  --json      print one JSON object (all but me)\n"
     "  --diagrams  list the diagrams (info)\n"
     "  --help      print this text\n"
     "  --version   print the release\n"
@@ -33,20 +38,24 @@ static const char HELP[] =
     "  events    = 10000\n"
     "  output    = events.lhe.gz\n"
     "\n"
+    "A run that is interrupted or killed goes on when the same command is given again.\n"
     "PHEGAS_SIMD=avx512|avx2|baseline overrides the choice of kernels.\n"
     "Exit status: 0 done, 1 the run failed, 2 bad usage or a bad card.\n";
 
 typedef struct {
     const char *name;
     outcome (*perform)(job *work);
-    bool takes_json, takes_diagrams;
+    bool takes_json, takes_diagrams, takes_files;
+    bool is_shared; /* by all ranks; the others are for rank 0 alone */
 } subcommand;
 
 static const subcommand SUBCOMMANDS[] = {
-    {"run", command_run, true, false},
-    {"info", command_info, true, true},
-    {"me", command_me, false, false},
-    {"bench", command_bench, true, false},
+    {"run", command_run, .takes_json = true, .is_shared = true},
+    {"train", command_train, .takes_json = true, .is_shared = true},
+    {"merge", command_merge, .takes_json = true, .takes_files = true},
+    {"info", command_info, .takes_json = true, .takes_diagrams = true},
+    {"me", command_me, .takes_json = false},
+    {"bench", command_bench, .takes_json = true},
 };
 
 static const subcommand *find_subcommand(const char *name)
@@ -77,18 +86,19 @@ static outcome read_option(job *work, const subcommand *chosen, const char *word
     return DONE;
 }
 
-/* The first word that is no option is the card, and the others are overrides. */
+/* The first word that is no option is the card, and the others are overrides or files. */
 static outcome read_arguments(job *work, const subcommand *chosen, char **words)
 {
-    bool has_card = false;
     for (; *words; words++) {
         if (**words == '-') {
             STEP(read_option(work, chosen, *words));
-        } else if (!has_card) {
+        } else if (!work->card_path) {
             SET_UP(phg_run_read_file(work->card, *words));
-            has_card = true;
+            work->card_path = *words;
+        } else if (chosen->takes_files && (!strchr(*words, '=') || access(*words, F_OK) == 0)) {
+            work->files[work->file_count++] = *words;
         } else if (strchr(*words, '=')) {
-            SET_UP(phg_run_override(work->card, *words));
+            SET_UP(phg_run_read_override(work->card, *words));
         } else {
             return complain(BAD_INPUT,
                             "expected key=value after the card, not '%s'; put quotes around a "
@@ -96,12 +106,22 @@ static outcome read_arguments(job *work, const subcommand *chosen, char **words)
                             *words);
         }
     }
-    return has_card ? DONE
-                    : complain(BAD_INPUT, "%s needs a card; see phegas --help", chosen->name);
+    return work->card_path
+               ? DONE
+               : complain(BAD_INPUT, "%s needs a card; see phegas --help", chosen->name);
 }
 
 static outcome dispatch(job *work, char **words)
 {
+    const subcommand *chosen = *words ? find_subcommand(*words) : NULL;
+    const bool asks_for_text = !chosen || has_word(words, "--help") || has_word(words, "-h") ||
+                               has_word(words, "--version");
+    if (!is_leader(work) && (asks_for_text || !chosen->is_shared))
+        return DONE;
+    if (!*words) {
+        fputs(HELP, stderr);
+        return BAD_INPUT;
+    }
     if (strcmp(*words, "help") == 0 || has_word(words, "--help") || has_word(words, "-h")) {
         fputs(HELP, stdout);
         return DONE;
@@ -110,13 +130,13 @@ static outcome dispatch(job *work, char **words)
         printf("phegas %s\n", phg_version());
         return DONE;
     }
-    const subcommand *chosen = find_subcommand(*words);
     if (!chosen)
-        return complain(BAD_INPUT, "unknown command '%s'; the commands are run, info, me and bench",
-                        *words);
+        return complain(
+            BAD_INPUT,
+            "unknown command '%s'; the commands are run, train, merge, info, me and bench", *words);
     SET_UP(phg_simd_name(&work->simd));
     SET_UP(phg_run_create(&work->card));
-    SET_UP(phg_run_set_warning(work->card, print_warning, NULL));
+    SET_UP(phg_run_set_warning_callback(work->card, print_warning, NULL));
     STEP(read_arguments(work, chosen, words + 1));
     SET_UP(phg_run_make_process(work->card, &work->process));
     return chosen->perform(work);
@@ -124,16 +144,22 @@ static outcome dispatch(job *work, char **words)
 
 int main(int argc, char **argv)
 {
-    if (argc < 2) {
-        fputs(HELP, stderr);
-        return BAD_INPUT;
-    }
     /* A limit on the size of files is then an error like a full disk, and leaves nothing behind. */
     signal(SIGXFSZ, SIG_IGN);
-    job work = {.start = clock_seconds()};
-    outcome result = dispatch(&work, argv + 1);
+    job work = {
+        .words = argv, .start = clock_seconds(), .files = calloc((size_t)argc, sizeof(char *))};
+    outcome result = join_team(&work);
+    if (result == DONE)
+        result = work.files ? dispatch(&work, argv + 1) : out_of_memory();
     if (fflush(stdout) != 0 || ferror(stdout))
         result = complain(RUN_FAILED, "cannot write to standard output: %s", strerror(errno));
+    /* This is how rank 0 hears of a failure of another, and the others stop waiting for it. */
+    const phg_status agreed = phg_team_agree(work.team, result == DONE ? PHG_OK : PHG_ERROR_TEAM);
+    if (result == DONE)
+        result = check(agreed, RUN_FAILED);
     free_job(&work);
+    leave_team(&work);
+    if (result == INTERRUPTED)
+        die_of_caught_signal();
     return (int)result;
 }

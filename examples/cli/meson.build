@@ -1,19 +1,35 @@
-phegas_command = executable(
-  'phegas',
+jansson = dependency('jansson')
+command_parts = static_library(
+  'command',
   files(
     'bench.c',
+    'checkpoint.c',
     'diagram.c',
     'events.c',
     'info.c',
     'job.c',
-    'main.c',
     'me.c',
     'report.c',
+    'result.c',
     'run.c',
     'subprocesses.c',
     'terminal.c',
   ),
-  dependencies: [phegas_dep, dependency('jansson'), libm],
-  install: true,
-  install_rpath: libdir_from_bindir,
+  dependencies: [phegas_dep, jansson],
 )
+installed_command = {'link_with': command_parts, 'install': true, 'install_rpath': libdir_from_bindir}
+
+phegas_command = executable(
+  'phegas',
+  files('alone.c', 'main.c'),
+  dependencies: [phegas_dep, jansson, libm],
+  kwargs: installed_command,
+)
+if mpi.found()
+  phegas_mpi_command = executable(
+    'phegas-mpi',
+    files('main.c', 'ranks.c'),
+    dependencies: [phegas_mpi_dep, jansson, libm],
+    kwargs: installed_command,
+  )
+endif

@@ -54,7 +54,7 @@ void print_with_error(double value, double error)
 void print_channels(const phg_channelset *channels)
 {
     print_row("channels", "%" PRIu64 " (%s, %zu steps)", phg_channelset_channel_count(channels),
-              phg_channels_name(phg_channelset_kind(channels)),
+              phg_channel_kind_name(phg_channelset_kind(channels)),
               phg_channelset_step_count(channels));
 }
 
@@ -100,7 +100,8 @@ json_t *process_json(const job *work, const phg_channelset *channels)
     add_member(&object, "process", to_text(phg_process_text(work->process)));
     add_member(&object, "diagrams", to_count(phg_process_diagram_count(work->process)));
     add_member(&object, "channels", to_count(phg_channelset_channel_count(channels)));
-    add_member(&object, "channel_kind", to_text(phg_channels_name(phg_channelset_kind(channels))));
+    add_member(&object, "channel_kind",
+               to_text(phg_channel_kind_name(phg_channelset_kind(channels))));
     add_member(&object, "steps", to_count(phg_channelset_step_count(channels)));
     return object;
 }

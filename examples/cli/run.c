@@ -1,180 +1,155 @@
-/* phegas run: integrates a card, and reports the result, its histograms and its events. */
-#include <inttypes.h>
-#include <math.h>
+/* phegas run, train and merge: three ways to a result, with its histograms and its events. */
 #include <stdlib.h>
-#include <unistd.h>
+#include <string.h>
 
 #include "command.h"
 
-/* What is computed. A result below one `unit` is shown in thousandths as well. */
-typedef struct {
-    const char *label, *unit, *thousandth, *value_key, *error_key;
-} quantity;
-
-static const quantity CROSS_SECTION = {"cross section", "pb", "fb", "cross_section_pb", "error_pb"};
-static const quantity WIDTH = {"width", "GeV", "MeV", "width_gev", "error_gev"};
-
-static const quantity *quantity_of(const job *work)
+static int follow_integration(void *user_data, const phg_integrator *integrator)
 {
-    return is_decay(work) ? &WIDTH : &CROSS_SECTION;
+    print_progress(integrator);
+    return wants_pause(user_data);
 }
 
-static void print_result(const job *work)
+static outcome make_integrator(job *work)
 {
-    const quantity *q = quantity_of(work);
-    const double value = phg_integrator_value(work->integrator);
-    const double error = phg_integrator_error(work->integrator);
-    print_label(q->label);
-    print_with_error(value, error);
-    printf(" %s", q->unit);
-    if (value != 0 && fabs(value) < 1) {
-        fputs("  =  ", stdout);
-        print_with_error(1e3 * value, 1e3 * error);
-        printf(" %s", q->thousandth);
-    }
-    putchar('\n');
-    if (value != 0)
-        print_row("relative error", "%.2g%%", 100 * error / fabs(value));
-}
-
-static void print_events(const phg_generator *generator)
-{
-    const uint64_t events = phg_generator_event_count(generator);
-    const uint64_t trials = phg_generator_trials(generator);
-    print_row("events", "%" PRIu64 ", from %" PRIu64 " points (%.3g%%)", events, trials,
-              100 * (double)events / (double)trials);
-    print_row("excess", "%.2g%% of their weight lay above the maximum",
-              100 * phg_generator_excess(generator));
-}
-
-static void print_summary(const job *work)
-{
-    const phg_integrator *integrator = work->integrator;
-    const uint64_t points = phg_integrator_points(integrator);
-    const uint64_t nonzero = phg_integrator_nonzero_points(integrator);
-    print_row("process", "%s", phg_process_text(work->process));
-    print_result(work);
-    print_band(work, quantity_of(work)->unit);
-    print_row("points", "%" PRIu64 ", after %" PRIu64 " for training", points,
-              phg_integrator_training_points(integrator));
-    print_row("non-zero points", "%" PRIu64 " (%.3g%%)", nonzero,
-              100 * (double)nonzero / (double)points);
-    print_row("efficiency", "%.3g%%", 100 * phg_integrator_efficiency(integrator));
-    print_row("spread", "%.3g", phg_integrator_spread(integrator));
-    print_row("diagrams", "%" PRIu64, phg_process_diagram_count(work->process));
-    print_channels(phg_integrator_channelset(integrator));
-    print_row("sums", "%s", phg_sums_name(phg_integrator_sums(integrator)));
-    if (work->generator)
-        print_events(work->generator);
-    print_row("time", "%.2f s, with %s kernels", clock_seconds() - work->start, work->simd);
-    if (is_sum(work))
-        print_shares(work, quantity_of(work)->unit);
-}
-
-static outcome print_columns(const phg_histogram *histogram)
-{
-    size_t length = 0;
-    COMPUTE(phg_histogram_format_columns(histogram, 0, NULL, &length));
-    char *text = malloc(length + 1);
-    if (!text)
-        return out_of_memory();
-    const phg_status status = phg_histogram_format_columns(histogram, length + 1, text, &length);
-    if (status == PHG_OK)
-        printf("\n%s", text);
-    free(text);
-    return check(status, RUN_FAILED);
-}
-
-static json_t *column_json(const phg_histogram *histogram, size_t count,
-                           double (*get)(const phg_histogram *, size_t))
-{
-    json_t *list = json_array();
-    for (size_t i = 0; i < count; i++)
-        add_item(&list, to_real(get(histogram, i)));
-    return list;
-}
-
-static json_t *histogram_json(const phg_histogram *histogram)
-{
-    const size_t bins = phg_histogram_bin_count(histogram);
-    json_t *object = json_object();
-    add_member(&object, "observable", to_text(phg_histogram_label(histogram)));
-    add_member(&object, "unit", to_text(phg_histogram_unit(histogram)));
-    add_member(&object, "value_unit", to_text(phg_histogram_value_unit(histogram)));
-    add_member(&object, "edges", column_json(histogram, bins + 1, phg_histogram_edge));
-    add_member(&object, "values", column_json(histogram, bins, phg_histogram_value));
-    add_member(&object, "errors", column_json(histogram, bins, phg_histogram_error));
-    add_member(&object, "underflow", to_real(phg_histogram_underflow(histogram)));
-    add_member(&object, "underflow_error", to_real(phg_histogram_underflow_error(histogram)));
-    add_member(&object, "overflow", to_real(phg_histogram_overflow(histogram)));
-    add_member(&object, "overflow_error", to_real(phg_histogram_overflow_error(histogram)));
-    return object;
-}
-
-static json_t *result_json(const job *work)
-{
-    const phg_integrator *integrator = work->integrator;
-    json_t *object = process_json(work, phg_integrator_channelset(integrator));
-    add_member(&object, quantity_of(work)->value_key, to_real(phg_integrator_value(integrator)));
-    add_member(&object, quantity_of(work)->error_key, to_real(phg_integrator_error(integrator)));
-    add_member(&object, "points", to_count(phg_integrator_points(integrator)));
-    add_member(&object, "nonzero_points", to_count(phg_integrator_nonzero_points(integrator)));
-    add_member(&object, "training_points", to_count(phg_integrator_training_points(integrator)));
-    add_member(&object, "efficiency", to_real(phg_integrator_efficiency(integrator)));
-    add_member(&object, "spread", to_real(phg_integrator_spread(integrator)));
-    add_member(&object, "sums", to_text(phg_sums_name(phg_integrator_sums(integrator))));
-    add_member(&object, "events", to_count(phg_generator_event_count(work->generator)));
-    add_member(&object, "event_trials", to_count(phg_generator_trials(work->generator)));
-    add_member(&object, "excess", to_real(phg_generator_excess(work->generator)));
-    add_member(&object, "seconds", to_real(clock_seconds() - work->start));
-    const quantity *q = quantity_of(work);
-    add_member(&object, "subprocesses", shares_json(work, q->value_key, q->error_key));
-    add_member(&object, "scale_band", band_json(work, q->value_key));
-    json_t *histograms = json_array();
+    SET_UP(phg_run_make_integrator(work->card, &work->integrator));
     for (size_t i = 0; i < work->histogram_count; i++)
-        add_item(&histograms, histogram_json(work->histograms[i]));
-    add_member(&object, "histograms", histograms);
-    return object;
+        SET_UP(phg_histogram_attach(work->histograms[i], work->integrator));
+    return DONE;
 }
 
 static outcome prepare(job *work)
 {
     STEP(make_histograms(work));
-    SET_UP(phg_run_check_outputs(work->card));
+    if (is_leader(work))
+        SET_UP(phg_run_check_outputs(work->card));
     warn_of_idle_event_keys(work);
-    SET_UP(phg_run_make_integrator(work->card, &work->integrator));
-    for (size_t i = 0; i < work->histogram_count; i++)
-        SET_UP(phg_histogram_attach(work->histograms[i], work->integrator));
-    if (!origin_of(work, "threads"))
+    STEP(make_integrator(work));
+    /* Ranks are one for each core, as a rule. */
+    if (!origin_of(work, "threads") && !work->team)
         SET_UP(phg_integrator_set_threads(work->integrator, 0));
-    if (isatty(STDERR_FILENO))
-        SET_UP(phg_integrator_set_progress(work->integrator, print_progress, NULL));
-    return DONE;
+    SET_UP(phg_integrator_set_team(work->integrator, work->team));
+    SET_UP(phg_integrator_set_progress_callback(work->integrator, follow_integration, work));
+    return open_checkpoint(work);
+}
+
+static outcome integrate(job *work)
+{
+    phg_status status = work->checkpoint.found ? phg_integrator_resume(work->integrator)
+                        : work->only_trains    ? phg_integrator_train(work->integrator)
+                                               : phg_integrator_run(work->integrator);
+    for (; status == PHG_ERROR_CANCELLED; status = phg_integrator_resume(work->integrator))
+        STEP(pause_job(work));
+    clear_progress();
+    if (status == PHG_ERROR_DIVERGENT || status == PHG_ERROR_PROCESS)
+        return complain(BAD_INPUT, "%s: %s", origin_of(work, "process"), phg_error_message());
+    return check(status, status == PHG_ERROR_MISMATCH ? BAD_INPUT : RUN_FAILED);
+}
+
+static outcome first_failure(outcome earlier, outcome later)
+{
+    return earlier != DONE ? earlier : later;
+}
+
+/* A file that fails must not cost the result, nor the other files. */
+static outcome deliver(job *work, outcome (*write_events)(job *work))
+{
+    const bool writes_histograms =
+        is_leader(work) && !work->only_trains && origin_of(work, "histogram_output");
+    const outcome histograms =
+        !writes_histograms
+            ? DONE
+            : check(phg_run_write_histograms(work->card, work->histogram_count,
+                                             (const phg_histogram *const *)work->histograms),
+                    RUN_FAILED);
+    const outcome events = write_events(work);
+    if (events == INTERRUPTED || !is_leader(work))
+        return events;
+    const char *path = file_of(work, "save");
+    const outcome saving = path ? check(save_job(work, path), RUN_FAILED) : DONE;
+    STEP(print_result(work, !work->only_trains && (!writes_histograms || histograms != DONE)));
+    return first_failure(histograms, first_failure(events, saving));
 }
 
 outcome command_run(job *work)
 {
     STEP(prepare(work));
-    const phg_status status = phg_integrator_run(work->integrator);
-    clear_progress();
-    if (status == PHG_ERROR_DIVERGENT || status == PHG_ERROR_PROCESS)
-        return complain(BAD_INPUT, "%s: %s", origin_of(work, "process"), phg_error_message());
-    COMPUTE(status);
-    STEP(sort_shares(work));
-    /* A file that fails must not cost the result, nor the histograms. */
-    const outcome writing =
-        check(phg_run_write_histograms(work->card, work->histogram_count,
-                                       (const phg_histogram *const *)work->histograms),
-              RUN_FAILED);
-    const outcome events = make_events(work);
-    const outcome result = writing == DONE ? events : writing;
-    if (work->wants_json) {
-        STEP(print_json(result_json(work)));
-        return result;
-    }
-    print_summary(work);
-    if (writing != DONE || !origin_of(work, "histogram_output"))
-        for (size_t i = 0; i < work->histogram_count; i++)
-            STEP(print_columns(work->histograms[i]));
+    outcome result = integrate(work);
+    if (result == DONE)
+        result = deliver(work, make_events);
+    if (result != INTERRUPTED)
+        close_checkpoint(work, result == DONE && fflush(stdout) != 0 ? RUN_FAILED : result);
     return result;
+}
+
+/* A card that the jobs share may name the state that they load. */
+static outcome ignore_load(job *work, const char *reason)
+{
+    if (!file_of(work, "load"))
+        return DONE;
+    warn_if_given(work, "load", reason);
+    SET_UP(phg_run_set_warning_callback(work->card, NULL, NULL));
+    SET_UP(phg_run_read_override(work->card, "load = none"));
+    phg_process_destroy(work->process);
+    SET_UP(phg_run_make_process(work->card, &work->process));
+    return check(phg_run_set_warning_callback(work->card, print_warning, NULL), RUN_FAILED);
+}
+
+outcome command_train(job *work)
+{
+    if (!file_of(work, "save"))
+        return complain(BAD_INPUT, "train needs a file for what it learns: add save=trained.phg");
+    work->only_trains = true;
+    STEP(ignore_load(work, "has no effect: train starts from the beginning"));
+    return command_run(work);
+}
+
+static outcome merge_job(job *work, const char *path, phg_state *state)
+{
+    SET_UP(phg_state_read_file(state, path));
+    const char *slash = strrchr(path, '/');
+    char *folder = slash ? strndup(path, (size_t)(slash - path)) : strdup(".");
+    if (!folder)
+        return out_of_memory();
+    phg_status status = phg_integrator_merge(work->integrator, state);
+    if (status == PHG_OK)
+        status = phg_merger_add(work->merger, state, folder);
+    free(folder);
+    return status == PHG_OK ? DONE
+                            : complain(status == PHG_ERROR_MEMORY ? RUN_FAILED : BAD_INPUT,
+                                       "%s: %s", path, phg_error_message());
+}
+
+static outcome merge_events(job *work)
+{
+    const bool has_output = phg_run_writer_count(work->card) > 0;
+    if (!has_output && phg_merger_event_count(work->merger) > 0)
+        tell(
+            "warning: the events of the jobs are not merged: name a file, as in output=all.lhe.gz");
+    const outcome result =
+        check(phg_run_write_merged_events(work->card, work->merger, work->integrator), RUN_FAILED);
+    if (!has_output || result != DONE) {
+        phg_merger_destroy(work->merger);
+        work->merger = NULL;
+    }
+    return result;
+}
+
+outcome command_merge(job *work)
+{
+    if (work->file_count == 0)
+        return complain(
+            BAD_INPUT,
+            "merge needs the states that the jobs saved, as in: phegas merge CARD job*.phg");
+    STEP(ignore_load(work, "has no effect: the states of the jobs have all that is merged"));
+    STEP(make_histograms(work));
+    STEP(make_integrator(work));
+    COMPUTE(phg_merger_create(&work->merger));
+    phg_state *state = NULL;
+    COMPUTE(phg_state_create(&state));
+    outcome result = DONE;
+    for (size_t i = 0; result == DONE && i < work->file_count; i++)
+        result = merge_job(work, work->files[i], state);
+    phg_state_destroy(state);
+    return result == DONE ? deliver(work, merge_events) : result;
 }

@@ -125,7 +125,7 @@ static double edge_of_band(const job *work, double (*extreme)(double, double))
 {
     double edge = phg_integrator_value(work->integrator);
     for (size_t i = 0; i < phg_integrator_variation_count(work->integrator); i++)
-        edge = extreme(edge, phg_integrator_variation(work->integrator, i));
+        edge = extreme(edge, phg_integrator_variation_value(work->integrator, i));
     return edge;
 }
 
@@ -151,7 +151,7 @@ json_t *band_json(const job *work, const char *value_key)
                            phg_integrator_variation_renormalisation(work->integrator, i),
                            "factorisation",
                            phg_integrator_variation_factorisation(work->integrator, i), value_key,
-                           to_real(phg_integrator_variation(work->integrator, i))));
+                           to_real(phg_integrator_variation_value(work->integrator, i))));
     return json_pack("{so so so}", "low", to_real(edge_of_band(work, fmin)), "high",
                      to_real(edge_of_band(work, fmax)), "variations", list);
 }

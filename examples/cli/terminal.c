@@ -2,6 +2,8 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdarg.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "command.h"
 
@@ -14,6 +16,13 @@ static struct {
     double time;
 } shown;
 
+static bool is_silent;
+
+void fall_silent(void)
+{
+    is_silent = true;
+}
+
 void clear_progress(void)
 {
     if (shown.length > 0)
@@ -25,11 +34,11 @@ void clear_progress(void)
 static bool renew_progress(void)
 {
     const double now = clock_seconds();
-    if (shown.length > 0 && now - shown.time < PROGRESS_SECONDS)
+    if (is_silent || now - shown.time < PROGRESS_SECONDS)
         return false;
     clear_progress();
     shown.time = now;
-    return true;
+    return isatty(STDERR_FILENO);
 }
 
 void print_event_progress(uint64_t done, uint64_t wanted)
@@ -38,11 +47,10 @@ void print_event_progress(uint64_t done, uint64_t wanted)
         shown.length = fprintf(stderr, "events: %" PRIu64 " of %" PRIu64, done, wanted);
 }
 
-int print_progress(void *user_data, const phg_integrator *integrator)
+void print_progress(const phg_integrator *integrator)
 {
-    (void)user_data;
     if (!renew_progress())
-        return 0;
+        return;
     const double value = phg_integrator_value(integrator);
     if (phg_integrator_stage(integrator) == PHG_STAGE_TRAINING)
         shown.length = fprintf(stderr, "training: %.3g points",
@@ -53,25 +61,61 @@ int print_progress(void *user_data, const phg_integrator *integrator)
     if (value != 0)
         shown.length += fprintf(stderr, ", %.6g +- %.2g%%", value,
                                 100 * phg_integrator_error(integrator) / fabs(value));
-    return 0;
+}
+
+static void print_line(const char *format, va_list arguments) __attribute__((format(printf, 1, 0)));
+
+static void print_line(const char *format, va_list arguments)
+{
+    clear_progress();
+    fputs("phegas: ", stderr);
+    vfprintf(stderr, format, arguments);
+    fputc('\n', stderr);
+}
+
+void tell(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    if (!is_silent)
+        print_line(format, arguments);
+    va_end(arguments);
+}
+
+void tell_command(char **words)
+{
+    static const char PLAIN[] =
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-+=.,/:@%";
+    if (is_silent)
+        return;
+    for (fputs("   ", stderr); *words; words++) {
+        const char *quote = **words && strspn(*words, PLAIN) == strlen(*words) ? "" : "'";
+        fprintf(stderr, " %s", quote);
+        for (const char *c = *words; *c; c++)
+            fprintf(stderr, "%s%c", *c == '\'' ? "'\\'" : "", *c);
+        fputs(quote, stderr);
+    }
+    fputc('\n', stderr);
 }
 
 void print_warning(void *user_data, const char *text)
 {
     (void)user_data;
-    clear_progress();
-    fprintf(stderr, "phegas: warning: %s\n", text);
+    tell("warning: %s", text);
 }
 
 outcome complain(outcome failure, const char *format, ...)
 {
-    clear_progress();
-    fputs("phegas: ", stderr);
+    char text[BUFSIZ];
     va_list arguments;
     va_start(arguments, format);
-    vfprintf(stderr, format, arguments);
+    if (is_silent) {
+        vsnprintf(text, sizeof text, format, arguments);
+        (void)phg_fail(PHG_ERROR_TEAM, text);
+    } else {
+        print_line(format, arguments);
+    }
     va_end(arguments);
-    fputc('\n', stderr);
     return failure;
 }
 

@@ -76,7 +76,7 @@ try {
                             "points  = 1e5\n"
                             "threads = 2\n"));
     for (int i = 1; i < argc; i++)
-        check(phg_run_override(run.get(), argv[i]));
+        check(phg_run_read_override(run.get(), argv[i]));
     const auto integrator = make(phg_integrator_destroy, phg_run_make_integrator, run.get());
 
     const double e2 = 4 * std::acos(-1.0) / 137.036;

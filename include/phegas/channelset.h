@@ -15,15 +15,15 @@ extern "C" {
 typedef struct phg_channelset phg_channelset;
 
 /** Where the weights alpha sit. */
-typedef enum phg_channels {
+typedef enum phg_channel_kind {
     PHG_CHANNELS_AUTO = 0,      /**< the cheaper of the next two, by operation count (default) */
     PHG_CHANNELS_DIAGRAMS = 1,  /**< on whole diagrams; those with the same mapping are merged */
     PHG_CHANNELS_RECURSIVE = 2, /**< on the edges of the current graph; no diagram is listed */
     PHG_CHANNELS_FLAT = 3       /**< nowhere: one flat channel (RAMBO), as a cross-check */
-} phg_channels;
+} phg_channel_kind;
 
 /** The word that a card has for it, such as "recursive"; NULL past the last. */
-PHG_API const char *phg_channels_name(phg_channels kind);
+PHG_API const char *phg_channel_kind_name(phg_channel_kind kind);
 
 /** Turns `uniforms`[count][dimension] into the outgoing ones of `momenta`[count][legs][4], on shell
  *  and in the frame of the incoming ones, which are set and may differ from point to point. Leaving
@@ -68,7 +68,7 @@ PHG_API phg_status phg_channelset_add_channel(phg_channelset *channels, const ch
                                               phg_channel_density_fn density, void *user_data);
 
 /** Chooses the kind of channels. */
-PHG_API phg_status phg_channelset_set_kind(phg_channelset *channels, phg_channels kind);
+PHG_API phg_status phg_channelset_set_kind(phg_channelset *channels, phg_channel_kind kind);
 
 /** Chooses the refinements, as a sum of phg_refinement bits. PHG_REFINE_NONE with
  *  PHG_CHANNELS_DIAGRAMS is the algorithm of the paper. */
@@ -78,7 +78,7 @@ PHG_API phg_status phg_channelset_set_refinements(phg_channelset *channels, unsi
 PHG_API phg_status phg_channelset_set_exponent(phg_channelset *channels, double exponent);
 
 /** The kind of channels in use: never PHG_CHANNELS_AUTO. */
-PHG_API phg_channels phg_channelset_kind(const phg_channelset *channels);
+PHG_API phg_channel_kind phg_channelset_kind(const phg_channelset *channels);
 
 /** The number of distinct mappings, and of the caller's channels, that can be drawn. Pruning lowers
  * it. */

@@ -5,6 +5,11 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/** The release of these headers. phg_version() tells that of the library. */
+#define PHG_VERSION_MAJOR 1
+#define PHG_VERSION_MINOR 0
+#define PHG_VERSION_PATCH 0
+
 #if defined(__GNUC__)
 #define PHG_API __attribute__((visibility("default")))
 #else
@@ -27,7 +32,12 @@ typedef enum phg_status {
     PHG_ERROR_FILE = 7,        /**< a file could not be read or written */
     PHG_ERROR_UNSUPPORTED = 8, /**< this machine or this build cannot do it */
     PHG_ERROR_CANCELLED = 9,   /**< the caller asked to stop */
-    PHG_ERROR_NUMERIC = 10     /**< the calculation gave no usable number */
+    PHG_ERROR_NUMERIC = 10,    /**< the calculation gave no usable number */
+    PHG_ERROR_DAMAGED =
+        11, /**< a saved state, or a file that it refers to, is not as it was written */
+    PHG_ERROR_MISMATCH =
+        12,             /**< a saved state or another rank has other settings, or repeats a seed */
+    PHG_ERROR_TEAM = 13 /**< the ranks of a team have lost contact, or are out of step */
 } phg_status;
 
 /** Receives a warning. `text` is valid during the call only. */
@@ -36,6 +46,11 @@ typedef void (*phg_warning_fn)(void *user_data, const char *text);
 /** The cause of the calling thread's last failure, and its remedy. Never NULL; owned by the
  *  library, and valid until the next failure on this thread. */
 PHG_API const char *phg_error_message(void);
+
+/** Sets the calling thread's message, and returns `status`. It is for code that is built on the
+ * library and reports as that does, such as a rank that gives its own failure to phg_team_agree().
+ */
+PHG_API phg_status phg_fail(phg_status status, const char *text);
 
 /** The release of the library that is running, as "MAJOR.MINOR.PATCH". */
 PHG_API const char *phg_version(void);

@@ -38,8 +38,12 @@ typedef enum phg_role {
 /** The helicity of a resonance, and of every particle under the caller's own matrix element. */
 enum { PHG_HELICITY_UNKNOWN = 9 };
 
+/** Called every few milliseconds of work in a preparation or a fill, on the thread that started it.
+ *  It may read and cancel the generator. Returns 0, or any other number to cancel. */
+typedef int (*phg_generator_progress_fn)(void *user_data, const phg_generator *generator);
+
 /** Makes a generator with a copy of the result, the trained channels, the settings and the
- *  callbacks of an integrator that has run. */
+ *  callbacks of an integrator that has run, other than those for progress and warnings. */
 PHG_API phg_status phg_generator_create(const phg_integrator *integrator,
                                         phg_generator **generator);
 
@@ -59,14 +63,23 @@ PHG_API phg_status phg_generator_set_seed(phg_generator *generator, uint64_t see
 
 /** Sets the number of trial points from which the maximum weight is found, at least 100. By default
  * it is 100000 or more. The further training takes about twice as many. */
-PHG_API phg_status phg_generator_set_calibration(phg_generator *generator, uint64_t points);
+PHG_API phg_status phg_generator_set_calibration_points(phg_generator *generator, uint64_t points);
+
+/** Sets who is told of progress; NULL for nobody. */
+PHG_API phg_status phg_generator_set_progress_callback(phg_generator *generator,
+                                                       phg_generator_progress_fn callback,
+                                                       void *user_data);
+
+/** Makes the present preparation or fill, or else the next, end soon with PHG_ERROR_CANCELLED. The
+ *  call after that goes on from there. Any thread and a signal handler may call this. */
+PHG_API void phg_generator_cancel(phg_generator *generator);
 
 /** Trains the channels further, and finds the maximum weight. The first fill does this by itself,
  *  and a second call does nothing. */
 PHG_API phg_status phg_generator_prepare(phg_generator *generator);
 
 /** Replaces the contents of `events` by the next `count` events: exactly so many, or it fails and
- *  leaves none. */
+ *  leaves those that it had made by then, which are not given out again. */
 PHG_API phg_status phg_generator_fill(phg_generator *generator, size_t count, phg_events *events);
 
 /** The events given out so far. */
@@ -89,7 +102,7 @@ PHG_API void phg_events_destroy(phg_events *events);
 PHG_API size_t phg_events_count(const phg_events *events);
 
 /** The rows that each event has in the arrays of particles. Those past its size are 0. */
-PHG_API size_t phg_events_rows(const phg_events *events);
+PHG_API size_t phg_events_row_count(const phg_events *events);
 
 /** [count]: the number of particles. The incoming ones come first, then the resonances, each after
  *  its mother, and then the outgoing ones in the order of the process. */
@@ -111,7 +124,7 @@ PHG_API const double *phg_events_alpha(const phg_events *events);
 PHG_API const double *phg_events_fractions(const phg_events *events);
 
 /** [count][2]: their x f(x, Q), or 0 for a beam that is no hadron. */
-PHG_API const double *phg_events_densities(const phg_events *events);
+PHG_API const double *phg_events_xf(const phg_events *events);
 
 /** The columns of phg_events_variations(). Those past phg_integrator_variation_count() are 0. */
 PHG_API size_t phg_events_variation_columns(const phg_events *events);
@@ -129,7 +142,7 @@ PHG_API const int *phg_events_roles(const phg_events *events);
 PHG_API const int *phg_events_mothers(const phg_events *events);
 
 /** [count][rows][2]: the colour and the anticolour tag, from 501 up; 0 for none. */
-PHG_API const int *phg_events_tags(const phg_events *events);
+PHG_API const int *phg_events_colour_tags(const phg_events *events);
 
 /** [count][rows]: the helicity in the laboratory frame, as phg_amplitude_evaluate_helicity() takes
  *  it, or PHG_HELICITY_UNKNOWN. */

@@ -15,8 +15,8 @@ extern "C" {
 typedef struct phg_histogram phg_histogram;
 
 /** Writes the caller's observable for `momenta`[count][legs][4] to `values`[count][entries]. It
- *  sees only points whose weight is not 0, and one integrator never calls it from two threads at
- *  once. `batch` is NULL in phg_histogram_fill(). An infinite value goes to the under- or overflow.
+ *  sees only points whose weight is not 0, and an integrator calls it from all its threads.
+ *  `batch` is NULL in phg_histogram_fill(). An infinite value goes to the under- or overflow.
  *  Returns 0; any other number, or a NaN among the values, fails with PHG_ERROR_CALLBACK. */
 typedef int (*phg_observable_fn)(void *user_data, const phg_batch *batch, size_t count,
                                  const double *momenta, double *values);
@@ -69,6 +69,9 @@ PHG_API phg_status phg_histogram_merge(phg_histogram *histogram, const phg_histo
  *  the integrator. A histogram has one integrator at a time, and outlives it if need be. */
 PHG_API phg_status phg_histogram_attach(phg_histogram *histogram, phg_integrator *integrator);
 
+/** The process, owned by the handle. */
+PHG_API const phg_process *phg_histogram_process(const phg_histogram *histogram);
+
 /** The observable, in standard spelling, or the caller's label. Owned by the handle. */
 PHG_API const char *phg_histogram_label(const phg_histogram *histogram);
 
@@ -97,7 +100,7 @@ PHG_API double phg_histogram_value(const phg_histogram *histogram, size_t bin);
 PHG_API double phg_histogram_error(const phg_histogram *histogram, size_t bin);
 
 /** The number of entries in a bin. The error of a bin with few of them is itself uncertain. */
-PHG_API uint64_t phg_histogram_entries(const phg_histogram *histogram, size_t bin);
+PHG_API uint64_t phg_histogram_entry_count(const phg_histogram *histogram, size_t bin);
 
 /** The content below the first edge. */
 PHG_API double phg_histogram_underflow(const phg_histogram *histogram);

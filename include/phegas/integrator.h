@@ -1,12 +1,13 @@
 /* The Monte Carlo loop: trains a channel set, and then estimates a cross section or a width from
- * fresh points. The same settings and seed give the same result, on any number of threads.
- * A setter that changes what is integrated drops the result. */
+ * fresh points. The same settings and seed give the same result, on any number of threads or ranks.
+ * A setter that can change the result drops it, and a paused run too. */
 #ifndef PHEGAS_INTEGRATOR_H
 #define PHEGAS_INTEGRATOR_H
 
 #include <phegas/amplitude.h>
 #include <phegas/channelset.h>
 #include <phegas/pdf.h>
+#include <phegas/team.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -54,8 +55,9 @@ typedef enum phg_running {
 /** The word that a card has for it, such as "two_loop"; NULL past the last. */
 PHG_API const char *phg_running_name(phg_running running);
 
-/** Called now and then, on the thread that started the run. The getters of `integrator` give the
- *  state of the present stage. Returns 0, or any other number to end with PHG_ERROR_CANCELLED. */
+/** Called every few milliseconds of work, on the thread that started the run. The getters of
+ * `integrator` give the state of the present stage. Returns 0, or any other number to cancel the
+ * run. It may also save the integrator, but not change it. */
 typedef int (*phg_progress_fn)(void *user_data, const phg_integrator *integrator);
 
 /** What an integrator is doing. */
@@ -63,8 +65,22 @@ typedef enum phg_stage {
     PHG_STAGE_IDLE = 0,       /**< nothing, and it has no result */
     PHG_STAGE_TRAINING = 1,   /**< adapting the channels */
     PHG_STAGE_ESTIMATING = 2, /**< drawing the points of the result */
-    PHG_STAGE_DONE = 3        /**< nothing, and it has a result */
+    PHG_STAGE_DONE = 3,       /**< nothing, and it has a result */
+    PHG_STAGE_PAUSED = 4      /**< nothing, and it has a run to resume */
 } phg_stage;
+
+/** The kinds of callback, as bits. */
+typedef enum phg_callback {
+    PHG_CALLBACK_MATRIX_ELEMENT = 1,
+    PHG_CALLBACK_CUT = 2,
+    PHG_CALLBACK_SCALE = 4,
+    PHG_CALLBACK_PDF = 8,         /**< densities and their alpha_s */
+    PHG_CALLBACK_OBSERVABLE = 16, /**< of attached histograms */
+    PHG_CALLBACK_CHANNEL = 32,    /**< of the caller's own channels */
+    PHG_CALLBACK_EVENT = 64,      /**< those that complete an event */
+    PHG_CALLBACK_PROGRESS = 128,
+    PHG_CALLBACK_ALL = 0xffff /**< all of them, and those of later releases */
+} phg_callback;
 
 /** The index of the thread that makes the call, from 0 to the number of threads - 1. */
 PHG_API size_t phg_batch_worker(const phg_batch *batch);
@@ -130,22 +146,23 @@ PHG_API phg_status phg_integrator_set_running(phg_integrator *integrator, phg_ru
  * variations 0 to 5. */
 PHG_API phg_status phg_integrator_set_scale_variations(phg_integrator *integrator, int enabled);
 
-/** Replaces the bundled matrix element; NULL restores it. `user_data` must outlive the runs. */
+/** Replaces the bundled matrix element; NULL restores it. Like that of every callback, `user_data`
+ *  must outlive the runs of the integrator, and the generators that are made from it. */
 PHG_API phg_status phg_integrator_set_matrix_element(phg_integrator *integrator,
                                                      phg_matrix_element_fn callback,
                                                      void *user_data);
 
 /** Adds the caller's cut to the declared ones; NULL removes it. */
-PHG_API phg_status phg_integrator_set_cut(phg_integrator *integrator, phg_cut_fn callback,
-                                          void *user_data);
+PHG_API phg_status phg_integrator_set_cut_callback(phg_integrator *integrator, phg_cut_fn callback,
+                                                   void *user_data);
 
 /** Sets who is told of progress; NULL for nobody. */
-PHG_API phg_status phg_integrator_set_progress(phg_integrator *integrator, phg_progress_fn callback,
-                                               void *user_data);
+PHG_API phg_status phg_integrator_set_progress_callback(phg_integrator *integrator,
+                                                        phg_progress_fn callback, void *user_data);
 
 /** Sets who is told of warnings, on the thread that started the run; NULL for nobody. */
-PHG_API phg_status phg_integrator_set_warning(phg_integrator *integrator, phg_warning_fn callback,
-                                              void *user_data);
+PHG_API phg_status phg_integrator_set_warning_callback(phg_integrator *integrator,
+                                                       phg_warning_fn callback, void *user_data);
 
 /** Stops at this many trial points in the estimate, at least 2, and no longer at a precision. */
 PHG_API phg_status phg_integrator_set_points(phg_integrator *integrator, uint64_t points);
@@ -163,17 +180,46 @@ PHG_API phg_status phg_integrator_set_seed(phg_integrator *integrator, uint64_t 
 /** Chooses how the bundled matrix element sums helicities and colours (default PHG_SUMS_AUTO). */
 PHG_API phg_status phg_integrator_set_sums(phg_integrator *integrator, phg_sums sums);
 
-/** Sets the number of threads (default 1); 0 means one for each core. With more than one, the
- *  callbacks for matrix elements, cuts, scales and parton densities are called from all of them at
- * once. */
+/** Sets the number of threads (default 1); 0 means one for each core that the process may use. With
+ *  more than one, callbacks are called from all of them at once, unless they are declared serial.
+ */
 PHG_API phg_status phg_integrator_set_threads(phg_integrator *integrator, size_t threads);
 
+/** Declares the callbacks that are not thread-safe, as a sum of phg_callback bits (default 0). No
+ * two of them then run at once, though each may be called from any thread. The rest of the work
+ * stays parallel. */
+PHG_API phg_status phg_integrator_set_serial_callbacks(phg_integrator *integrator,
+                                                       unsigned callbacks);
+
+/** Shares runs, and the events that follow them, with the other ranks of a team; NULL undoes it. */
+PHG_API phg_status phg_integrator_set_team(phg_integrator *integrator, phg_team *team);
+
+/** Names what the caller's callbacks compute, such as "my model 2.1, M = 3000", in one line of at
+ *  most 200 bytes. Saved states and event files record it, and one of another identity is refused.
+ */
+PHG_API phg_status phg_integrator_set_identity(phg_integrator *integrator, const char *text);
+
 /** Trains, and then estimates. No point of the training enters the estimate. Each call starts
- *  again from the channels that the integrator was made with.
+ *  again from the channels that the integrator was made with, or that were loaded.
  *
  *  Fails with PHG_ERROR_DIVERGENT, before any point is drawn, if the cuts leave a singularity
  *  open. With a cut callback or the caller's matrix element that is only a warning. */
 PHG_API phg_status phg_integrator_run(phg_integrator *integrator);
+
+/** Trains as phg_integrator_run() would, and then makes only a short, rough estimate. It is for a
+ *  state from which other jobs go on. */
+PHG_API phg_status phg_integrator_train(phg_integrator *integrator);
+
+/** Makes the present run, or else the next, end soon with PHG_ERROR_CANCELLED. That leaves it
+ * paused. Any thread and a signal handler may call this, for as long as the handle exists. */
+PHG_API void phg_integrator_cancel(phg_integrator *integrator);
+
+/** Finishes a paused run, with the result that it would have had without the pause. With a result
+ *  already, it does nothing. */
+PHG_API phg_status phg_integrator_resume(phg_integrator *integrator);
+
+/** The process, owned by the integrator. */
+PHG_API const phg_process *phg_integrator_process(const phg_integrator *integrator);
 
 /** The stage. */
 PHG_API phg_stage phg_integrator_stage(const phg_integrator *integrator);
@@ -195,7 +241,7 @@ PHG_API size_t phg_integrator_variation_count(const phg_integrator *integrator);
 
 /** The value under one of them; 0 past the end. With the central value they span the seven-point
  * band. */
-PHG_API double phg_integrator_variation(const phg_integrator *integrator, size_t variation);
+PHG_API double phg_integrator_variation_value(const phg_integrator *integrator, size_t variation);
 
 /** The factor that a variation has on the renormalisation scale; 0 past the end. */
 PHG_API double phg_integrator_variation_renormalisation(const phg_integrator *integrator,

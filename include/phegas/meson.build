@@ -3,17 +3,22 @@ public_headers = files(
   'channelset.h',
   'core.h',
   'cuts.h',
-  'histogram.h',
   'events.h',
+  'histogram.h',
   'integrator.h',
   'mapping.h',
+  'merger.h',
   'model.h',
   'pdf.h',
   'phegas.h',
   'process.h',
   'reader.h',
   'run.h',
+  'state.h',
+  'team.h',
   'writer.h',
 )
+
+mpi_header = files('mpi.h')
 
 install_headers(public_headers, subdir: 'phegas')

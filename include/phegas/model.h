@@ -47,7 +47,7 @@ PHG_API const char *phg_model_particle_name(const phg_model *model, int pdg);
 PHG_API size_t phg_model_particle_count(const phg_model *model);
 
 /** The PDG number of the particle at `index`; 0 past the end. */
-PHG_API int phg_model_particle(const phg_model *model, size_t index);
+PHG_API int phg_model_particle_pdg(const phg_model *model, size_t index);
 
 /** Defines a label, which in a process stands for each of `particles`, such as "e+ mu+". Those may
  *  be earlier labels too. `p`, `p~` and `j` exist already: the gluon and the massless quarks and
@@ -104,8 +104,8 @@ PHG_API double phg_model_sin2_theta_w(const phg_model *model);
 /** Sets the CKM matrix (default: the identity) from Wolfenstein's parameters, through the standard
  *  parametrisation, so that it is exactly unitary: s12 = lambda, s23 = a lambda^2 and
  *  s13 exp(i delta) = a lambda^3 (rho + i eta). With a = 0 it is Cabibbo mixing alone. */
-PHG_API phg_status phg_model_set_ckm(phg_model *model, double lambda, double a, double rho,
-                                     double eta);
+PHG_API phg_status phg_model_set_ckm_wolfenstein(phg_model *model, double lambda, double a,
+                                                 double rho, double eta);
 
 /** Leaves a particle and its antiparticle out of internal lines. */
 PHG_API phg_status phg_model_exclude(phg_model *model, int pdg);

@@ -20,11 +20,14 @@
 #include <phegas/histogram.h>
 #include <phegas/integrator.h>
 #include <phegas/mapping.h>
+#include <phegas/merger.h>
 #include <phegas/model.h>
 #include <phegas/pdf.h>
 #include <phegas/process.h>
 #include <phegas/reader.h>
 #include <phegas/run.h>
+#include <phegas/state.h>
+#include <phegas/team.h>
 #include <phegas/writer.h>
 
 #endif

@@ -78,8 +78,8 @@ PHG_API phg_status phg_process_incoming_from_sqrt_s(const phg_process *process, 
                                                     double *momenta);
 
 /** As phg_process_incoming_from_sqrt_s(), for a scattering of two beams with these energies. */
-PHG_API phg_status phg_process_incoming_from_energies(const phg_process *process, double first,
-                                                      double second, double *momenta);
+PHG_API phg_status phg_process_incoming_from_beam_energies(const phg_process *process, double first,
+                                                           double second, double *momenta);
 
 /** The number of Feynman diagrams, in the unitary gauge. They are counted, never stored. */
 PHG_API uint64_t phg_process_diagram_count(const phg_process *process);

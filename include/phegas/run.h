@@ -16,6 +16,7 @@
 
 #include <phegas/histogram.h>
 #include <phegas/integrator.h>
+#include <phegas/merger.h>
 #include <phegas/writer.h>
 
 #ifdef __cplusplus
@@ -33,12 +34,14 @@ PHG_API void phg_run_destroy(phg_run *run);
 /** Sets who is told of settings that have no effect; NULL for nobody. They are found when the
  *  process is first needed after a change, and the callback must not use the run. Integrators made
  *  from the run get the same callback, so `user_data` must outlive their runs too. */
-PHG_API phg_status phg_run_set_warning(phg_run *run, phg_warning_fn callback, void *user_data);
+PHG_API phg_status phg_run_set_warning_callback(phg_run *run, phg_warning_fn callback,
+                                                void *user_data);
 
 /** Reads a card from a file of at most 1 MiB. */
 PHG_API phg_status phg_run_read_file(phg_run *run, const char *path);
 
-/** Reads a card from a text. Messages call it `name`, or "card" if that is NULL. */
+/** Reads a card from a text of at most 1 MiB. Messages call it `name`, or "card" if that is NULL.
+ */
 PHG_API phg_status phg_run_read_text(phg_run *run, const char *name, const char *text);
 
 /** Reads one line. Lines that follow one another, with no file or text between them, are one card,
@@ -46,7 +49,7 @@ PHG_API phg_status phg_run_read_text(phg_run *run, const char *name, const char 
 PHG_API phg_status phg_run_read_line(phg_run *run, const char *line);
 
 /** Reads "key = value" as an override. It replaces an earlier override of the same key. */
-PHG_API phg_status phg_run_override(phg_run *run, const char *line);
+PHG_API phg_status phg_run_read_override(phg_run *run, const char *line);
 
 /** The number of settings in effect: those read, without the ones that lost to another. */
 PHG_API size_t phg_run_setting_count(const phg_run *run);
@@ -55,7 +58,8 @@ PHG_API size_t phg_run_setting_count(const phg_run *run);
  *  This text and the next two are owned by the run until it next reads. */
 PHG_API const char *phg_run_setting_key(const phg_run *run, size_t index);
 
-/** The value of a setting, as it was written; NULL past the end. */
+/** The value of a setting, as it was written, but in ASCII and without quotes unless it names
+ *  files; NULL past the end. */
 PHG_API const char *phg_run_setting_value(const phg_run *run, size_t index);
 
 /** Where a setting was written, as "FILE:LINE" or "override 'TEXT'"; NULL past the end. */
@@ -76,12 +80,12 @@ PHG_API phg_status phg_run_make_amplitude(phg_run *run, phg_amplitude **amplitud
 /** Makes the untrained channel set. It needs no energy. */
 PHG_API phg_status phg_run_make_channelset(phg_run *run, phg_channelset **channels);
 
-/** Makes the integrator, ready to run, with no histogram attached. Whether the cross section is
- *  finite is judged only by phg_integrator_run(). */
+/** Makes the integrator, ready to run, with the training of `load` and no histogram attached.
+ * Whether the cross section is finite is judged only by phg_integrator_run(). */
 PHG_API phg_status phg_run_make_integrator(phg_run *run, phg_integrator **integrator);
 
 /** Writes the incoming momenta, double[incoming legs][4], with the first beam along +z. */
-PHG_API phg_status phg_run_incoming(phg_run *run, double *momenta);
+PHG_API phg_status phg_run_incoming_momenta(phg_run *run, double *momenta);
 
 /** Tells what beam 0 or 1 is, without reading any densities: `hadron` is 2212, -2212 or, for a
  * plain beam, 0. A decay has plain beams. */
@@ -100,7 +104,8 @@ PHG_API phg_status phg_run_make_histogram(phg_run *run, size_t index, phg_histog
 /** The number of events that the card asks for; 0 if it has no `events`. */
 PHG_API uint64_t phg_run_event_count(const phg_run *run);
 
-/** Makes a generator, with the card's weighting, from an integrator that has run. */
+/** Makes a generator, with the card's weighting and the training of `load`, from an integrator that
+ * has run. */
 PHG_API phg_status phg_run_make_generator(phg_run *run, const phg_integrator *integrator,
                                           phg_generator **generator);
 
@@ -108,10 +113,17 @@ PHG_API phg_status phg_run_make_generator(phg_run *run, const phg_integrator *in
 PHG_API size_t phg_run_writer_count(const phg_run *run);
 
 /** Makes the writer of one of them, from 0 to phg_run_writer_count() - 1. Its text is the cards, as
- *  they were read, and the overrides, without the lines of `threads`, `events`, `output` and
- *  `histogram_output`. */
+ *  they were read, and the overrides, without the lines that cannot change an event:
+ *  `threads`, `events`, and those that name files to be written or concern checkpoints. */
 PHG_API phg_status phg_run_make_writer(phg_run *run, size_t index, phg_generator *generator,
                                        phg_writer **writer);
+
+/** Writes the events of `merger` to each file of `output`, as phg_merger_write() does. */
+PHG_API phg_status phg_run_write_merged_events(phg_run *run, phg_merger *merger,
+                                               const phg_integrator *integrator);
+
+/** Tells how many seconds the card wants between checkpoints, for a host that makes them. */
+PHG_API phg_status phg_run_checkpoint_interval(phg_run *run, double *seconds);
 
 /** Fails if a file that the card names for output could not be written, or if it has `output` but
  *  no `events`, and leaves nothing behind. For use before a long run. */

@@ -2,12 +2,12 @@
  *
  * A file appears under its name only when it is finished. Until then, and after any failure, an
  * earlier file of that name stays as it was. The same events give the same bytes, in whatever
- * batches they come.
+ * batches they come. They are formatted and compressed on the generator's threads.
  */
 #ifndef PHEGAS_WRITER_H
 #define PHEGAS_WRITER_H
 
-#include <phegas/events.h>
+#include <phegas/state.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -20,7 +20,7 @@ typedef struct phg_writer phg_writer;
 PHG_API phg_status phg_writer_create(phg_generator *generator, const char *path,
                                      phg_writer **writer);
 
-/** Frees a writer. One that is not finished leaves no file. */
+/** Frees a writer. One that is not finished leaves no file, unless it was saved. */
 PHG_API void phg_writer_destroy(phg_writer *writer);
 
 /** Sets a text for the header, such as the run card, before the first write. It stays text,
@@ -28,12 +28,22 @@ PHG_API void phg_writer_destroy(phg_writer *writer);
  *  UTF-8, are written as \xNN. */
 PHG_API phg_status phg_writer_set_text(phg_writer *writer, const char *text);
 
-/** Adds a batch from the writer's generator to the file. After PHG_ERROR_FILE the file is gone, and
- *  the writer can only be destroyed. */
+/** Adds a batch from the writer's generator to the file. After a failure other than
+ *  PHG_ERROR_ARGUMENT the writer can only be destroyed. */
 PHG_API phg_status phg_writer_write(phg_writer *writer, const phg_events *events);
 
-/** Ends the file and gives it its name. Afterwards the writer can only be destroyed. */
+/** Ends the file and gives it its name. Afterwards the writer can only be saved or destroyed. */
 PHG_API phg_status phg_writer_finish(phg_writer *writer);
+
+/** Records the file in a state, under its path. For a finished one that is what phg_merger_add()
+ *  needs. One that is not finished is put on the disk as PATH.partial, where it stays until a
+ * writer finishes it. In a team this is for rank 0. */
+PHG_API phg_status phg_writer_save(phg_writer *writer, phg_state *state);
+
+/** Makes a new writer go on with the unfinished file of its path, as that was when it was saved.
+ *  Its generator must have been loaded from the same state. Fails with PHG_ERROR_DAMAGED if
+ *  PATH.partial is gone or changed. */
+PHG_API phg_status phg_writer_load(phg_writer *writer, const phg_state *state);
 
 /** Fails as phg_writer_create() would for this path, and leaves nothing behind. For use before a
  *  long run. */

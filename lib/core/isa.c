@@ -6,7 +6,7 @@ static const char *const NAMES[] = {"baseline", "avx2", "avx512"};
 
 static phg_isa widest_supported(void)
 {
-#if defined(__x86_64__)
+#if defined(__x86_64__) && !defined(PHG_WITHOUT_AVX)
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
         return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq")
                    ? PHG_ISA_AVX512
@@ -31,8 +31,8 @@ phg_status phg_isa_choose(phg_isa *isa)
                 PHG_SPAN_ARGUMENTS(name));
     if (*isa > widest)
         return PHG_FAIL(PHG_ERROR_UNSUPPORTED,
-                        "PHEGAS_SIMD asks for %s, which this processor lacks: set it to %s, or "
-                        "unset it",
+                        "PHEGAS_SIMD asks for %s, which this processor or this build lacks: set "
+                        "it to %s, or unset it",
                         NAMES[*isa], NAMES[widest]);
     return PHG_OK;
 }

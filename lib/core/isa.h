@@ -29,7 +29,7 @@ static inline size_t phg_isa_lanes(phg_isa isa)
     return (size_t)2 << isa;
 }
 
-#if defined(__x86_64__)
+#if defined(__x86_64__) && !defined(PHG_WITHOUT_AVX)
 #define PHG_DECLARE_KERNEL(type, name) type name##_baseline, name##_avx2, name##_avx512
 #define PHG_CHOOSE_KERNEL(name, isa)                                                               \
     ((isa) == PHG_ISA_AVX512 ? name##_avx512                                                       \

@@ -5,22 +5,41 @@
 #include <fcntl.h>
 #include <float.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "core/memory.h"
+#include "core/codec.h"
 
 /* Other threads, and processes that were killed, may hold hidden names: so many are tried. */
 enum { HIDDEN_NAMES = 10000, HIDDEN_NAME_SIZE = 64 };
 
+static const char KEPT_ENDING[] = ".partial";
+
+typedef struct {
+    char text[128];
+} reason;
+
+static reason reason_of(int error)
+{
+    reason found = {""};
+    if (strerror_r(error, found.text, sizeof found.text) != 0)
+        phg_format(found.text, sizeof found.text, "error %d", error);
+    return found;
+}
+
+phg_status phg_cannot_read(int error)
+{
+    return PHG_FAIL(error == ENOMEM ? PHG_ERROR_MEMORY : PHG_ERROR_FILE, "cannot read the file: %s",
+                    reason_of(error).text);
+}
+
 static phg_status cannot_write(const char *path, int error)
 {
-    char reason[128] = "";
-    if (strerror_r(error, reason, sizeof reason) != 0)
-        phg_format(reason, sizeof reason, "error %d", error);
     const bool is_full = error == ENOSPC || error == EDQUOT || error == EFBIG;
     return PHG_FAIL(error == ENOMEM ? PHG_ERROR_MEMORY : PHG_ERROR_FILE,
-                    "cannot write \"%.*s\": %s; %s", PHG_SPAN_ARGUMENTS(phg_span_of(path)), reason,
+                    "cannot write \"%.*s\": %s; %s", PHG_SPAN_ARGUMENTS(phg_span_of(path)),
+                    reason_of(error).text,
                     is_full           ? "free some space, or write to another disk"
                     : error == ENOENT ? "make its folder first"
                                       : "choose a file and a folder that may be written");
@@ -66,6 +85,14 @@ static phg_status open_partial(const struct stat *earlier, phg_sink *sink)
     close(descriptor);
     unlink(sink->partial);
     return cannot_write(sink->path, error);
+}
+
+static phg_status name_kept_file(const phg_sink *sink, char **name)
+{
+    const size_t size = strlen(sink->path) + sizeof KEPT_ENDING;
+    PHG_TRY(PHG_NEW(*name, size));
+    phg_format(*name, size, "%s%s", sink->path, KEPT_ENDING);
+    return PHG_OK;
 }
 
 phg_status phg_sink_open(const char *path, phg_sink *sink)
@@ -134,28 +161,120 @@ void phg_sink_print_exactly(phg_sink *sink, double number)
     phg_sink_write(sink, text, strlen(text));
 }
 
-phg_status phg_sink_commit(phg_sink *sink)
+/* Some disks tell that they are full only when a file is flushed or closed. */
+static void flush(phg_sink *sink)
 {
-    /* Some disks tell that they are full only when the file is flushed or closed. */
     note_failure(sink, fflush(sink->file) != 0);
     note_failure(sink, fsync(fileno(sink->file)) != 0 && errno != EINVAL);
+}
+
+/* Another run that writes the same file may have taken the name of a kept one. */
+static bool has_its_name(const phg_sink *sink)
+{
+    struct stat own;
+    struct stat named;
+    return fstat(fileno(sink->file), &own) == 0 && stat(sink->partial, &named) == 0 &&
+           own.st_ino == named.st_ino;
+}
+
+static phg_status lost_to_another(const phg_sink *sink)
+{
+    return PHG_FAIL(PHG_ERROR_FILE,
+                    "cannot write \"%.*s\": another run is writing it too, or its partial file was "
+                    "removed; give each run files of its own",
+                    PHG_SPAN_ARGUMENTS(phg_span_of(sink->path)));
+}
+
+phg_status phg_sink_commit(phg_sink *sink)
+{
+    flush(sink);
+    const bool is_lost = sink->is_kept && !has_its_name(sink);
     note_failure(sink, fclose(sink->file) != 0);
     sink->file = NULL;
-    note_failure(sink, !sink->error && rename(sink->partial, sink->path) != 0);
-    if (sink->error)
+    note_failure(sink, !sink->error && !is_lost && rename(sink->partial, sink->path) != 0);
+    if (sink->error && !sink->is_kept)
         unlink(sink->partial);
-    const phg_status status = sink->error ? cannot_write(sink->path, sink->error) : PHG_OK;
+    const phg_status status = is_lost       ? lost_to_another(sink)
+                              : sink->error ? cannot_write(sink->path, sink->error)
+                                            : PHG_OK;
     phg_sink_discard(sink);
     return status;
 }
 
 void phg_sink_discard(phg_sink *sink)
 {
-    if (sink->file) {
+    if (sink->file)
         (void)fclose(sink->file);
+    if (sink->file && !sink->is_kept)
         unlink(sink->partial);
-    }
     free(sink->partial);
     free(sink->path);
     *sink = (phg_sink){0};
+}
+
+/* Where the file system has no locks, it goes without. */
+static bool lock(const phg_sink *sink)
+{
+    return flock(fileno(sink->file), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
+}
+
+phg_status phg_sink_keep(phg_sink *sink)
+{
+    flush(sink);
+    if (sink->error)
+        return cannot_write(sink->path, sink->error);
+    if (sink->is_kept)
+        return has_its_name(sink) ? PHG_OK : lost_to_another(sink);
+    char *name = NULL;
+    PHG_TRY(name_kept_file(sink, &name));
+    (void)lock(sink);
+    sink->is_kept = rename(sink->partial, name) == 0;
+    const phg_status status = sink->is_kept ? PHG_OK : cannot_write(name, errno);
+    free(sink->is_kept ? sink->partial : name);
+    if (sink->is_kept)
+        sink->partial = name;
+    return status;
+}
+
+static bool starts_with(FILE *file, uint64_t length, uint64_t checksum)
+{
+    uint64_t found = 0;
+    for (char piece[BUFSIZ]; length > 0;) {
+        const size_t count = fread(piece, 1, length < sizeof piece ? length : sizeof piece, file);
+        if (count == 0)
+            return false;
+        found = phg_checksum(found, (phg_span){piece, count});
+        length -= count;
+    }
+    return found == checksum;
+}
+
+static phg_status reopen(const char *path, uint64_t length, uint64_t checksum, phg_sink *sink)
+{
+    struct stat found;
+    PHG_TRY(find_target(path, stat(path, &found) == 0 ? &found : NULL, sink));
+    PHG_TRY(name_kept_file(sink, &sink->partial));
+    sink->file = fopen(sink->partial, "r+e");
+    if (!sink->file && errno != ENOENT)
+        return cannot_write(sink->partial, errno);
+    if (sink->file && !lock(sink))
+        return lost_to_another(sink);
+    if (!sink->file || !starts_with(sink->file, length, checksum))
+        return PHG_FAIL(PHG_ERROR_DAMAGED, "\"%.*s\" is %s since the state was saved",
+                        PHG_SPAN_ARGUMENTS(phg_span_of(sink->partial)),
+                        sink->file ? "changed" : "gone");
+    if (fseeko(sink->file, (off_t)length, SEEK_SET) != 0 ||
+        ftruncate(fileno(sink->file), (off_t)length) != 0)
+        return cannot_write(sink->partial, errno);
+    sink->length = length;
+    return PHG_OK;
+}
+
+phg_status phg_sink_reopen(const char *path, uint64_t length, uint64_t checksum, phg_sink *sink)
+{
+    *sink = (phg_sink){.is_kept = true};
+    const phg_status status = reopen(path, length, checksum, sink);
+    if (status != PHG_OK)
+        phg_sink_discard(sink);
+    return status;
 }

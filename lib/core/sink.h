@@ -17,6 +17,7 @@ typedef struct {
     size_t size;
     size_t length; /* of all that was written, whether or not it fits the buffer */
     int error;     /* the errno of the first failure */
+    bool is_kept;  /* the partial file outlives the sink */
 } phg_sink;
 
 /* Starts a file. End it with phg_sink_commit() or phg_sink_discard(), unless this fails. A symbolic
@@ -38,7 +39,18 @@ void phg_sink_print_exactly(phg_sink *sink, double number);
 /* Gives the file its name. If any write failed it fails, and an earlier file stays as it was. */
 phg_status phg_sink_commit(phg_sink *sink);
 
-/* Ends a file and leaves no trace of it. */
+/* Ends a file and leaves no trace of it, unless it is kept. */
 void phg_sink_discard(phg_sink *sink);
+
+/* Puts what was written on the disk, as PATH.partial. That stays until the file is committed. A
+ * failure leaves the sink open. */
+phg_status phg_sink_keep(phg_sink *sink);
+
+/* Goes on with a file that was kept at `length` bytes with this checksum, and drops what follows
+ * them. Fails with PHG_ERROR_DAMAGED if there is none such. */
+phg_status phg_sink_reopen(const char *path, uint64_t length, uint64_t checksum, phg_sink *sink);
+
+/* Fails for a file that could not be read, with the reason that an errno gives. */
+phg_status phg_cannot_read(int error);
 
 #endif

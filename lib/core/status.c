@@ -20,6 +20,11 @@ const char *phg_error_message(void)
     return message;
 }
 
+phg_status phg_fail(phg_status status, const char *text)
+{
+    return PHG_FAIL(status, "%s", text ? text : "");
+}
+
 const char *phg_version(void)
 {
     return PHG_VERSION;

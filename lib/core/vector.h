@@ -47,7 +47,12 @@
 #endif
 #endif
 
+/* Unless constants are folded afterwards, inlining only makes a debug build take minutes. */
+#if defined(__OPTIMIZE__)
 #define INLINE static inline __attribute__((always_inline))
+#else
+#define INLINE static inline
+#endif
 
 /* Before a loop of a few turns that must not stay a loop. Clang unrolls those by itself, and given
  * a count it would do so before inlining has shown the real one. */

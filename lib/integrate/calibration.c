@@ -13,35 +13,6 @@ static const double GROUPS_PER_CALIBRATION = 8;
 /* A sample has seen less of the tail than the events will, so it aims at this part of the share. */
 static const double MARGIN = 0.7;
 
-static void start(void *context)
-{
-    phg_spectrum *spectrum = context;
-    *spectrum = (phg_spectrum){.unit = spectrum->unit};
-}
-
-static phg_status observe(void *context, const phg_batch *batch, uint64_t trials, size_t count,
-                          const double *momenta, const double *weights)
-{
-    (void)batch, (void)trials, (void)momenta;
-    phg_spectrum *spectrum = context;
-    for (size_t i = 0; i < count; i++) {
-        if (weights[i] == 0)
-            continue;
-        const double place =
-            PHG_BINS_PER_OCTAVE * log2(fabs(weights[i]) / spectrum->unit) + PHG_SPECTRUM_BINS / 2.0;
-        const size_t bin = (size_t)fmax(0, fmin(place, PHG_SPECTRUM_BINS - 1));
-        spectrum->counts[bin] += 1;
-        spectrum->sums[bin] += fabs(weights[i]);
-        spectrum->has_negative |= weights[i] < 0;
-    }
-    return PHG_OK;
-}
-
-static void release(void *context)
-{
-    (void)context;
-}
-
 /* The weights of a bin count as their mean. Then the excess is linear between two bins' means. */
 static double find_maximum(const phg_spectrum *spectrum, double allowed, double largest)
 {
@@ -76,10 +47,14 @@ static phg_status run_calibration(phg_generator *generator)
         generator->calibration
             ? generator->calibration
             : (uint64_t)(CALIBRATION_POINTS * sqrt(fmax(1, groups / GROUPS_PER_CALIBRATION)));
-    if (integrator->observers.count == 0)
-        PHG_TRY(phg_integrator_attach(
-            integrator, &(phg_observer){&generator->spectrum, start, observe, release}));
-    PHG_TRY(phg_integrator_run(integrator));
+    if (integrator->stage != PHG_STAGE_DONE) {
+        phg_status status =
+            integrator->stage == PHG_STAGE_IDLE ? phg_integrator_begin(integrator, false) : PHG_OK;
+        if (status == PHG_OK)
+            status = phg_integrator_advance(integrator);
+        phg_integrator_settle(integrator, status);
+        PHG_TRY(status);
+    }
     if (integrator->statistics.nonzero == 0)
         return PHG_FAIL(
             PHG_ERROR_NUMERIC,
@@ -98,7 +73,7 @@ phg_status phg_generator_calibrate(phg_generator *generator)
         find_maximum(&generator->spectrum, MARGIN * generator->allowed_excess * seen->size_sum,
                      seen->largest[0]);
     /* The mean of |w| is the integration's, so that the events' mean weight is its result. */
-    const double size = generator->spectrum.unit;
+    const double size = source->size;
     if (source->weighting == PHG_WEIGHTING_WEIGHTED) {
         generator->scale = size * (double)seen->nonzero / seen->size_sum;
         source->unit_weight = generator->scale * seen->largest[0];

@@ -2,12 +2,13 @@
 #ifndef PHG_INTEGRATE_CREW_H
 #define PHG_INTEGRATE_CREW_H
 
+#include "integrate/dispatch.h"
 #include "integrate/worker.h"
 
 typedef struct {
     phg_worker *workers;
     size_t count;
-    size_t task_size; /* in trial points; it does not depend on the number of workers */
+    phg_dispatcher dispatcher;
 } phg_crew;
 
 /* Fills a zeroed crew. Free it even after a failure. */

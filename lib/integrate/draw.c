@@ -76,12 +76,13 @@ phg_status phg_worker_apply_cut_callback(phg_worker *worker)
         for (size_t start = 0, end = 0; start < worker->count; start = end) {
             end = phg_worker_end_of(worker, start, PHG_SAME_SUBPROCESS);
             const phg_batch batch = phg_worker_batch(worker, start);
+            phg_callback_begin(worker->integrator, PHG_CALLBACK_CUT);
             const int code =
                 request->cut(request->cut_data, &batch, end - start,
                              phg_worker_momenta(worker, start), worker->passed + start);
+            phg_callback_end(worker->integrator, PHG_CALLBACK_CUT);
             if (code != 0)
-                return PHG_FAIL(PHG_ERROR_CALLBACK, "the cut callback failed, with the code %d",
-                                code);
+                return phg_worker_callback_failed(worker, "cut", code, start, end);
         }
         worker->count = phg_worker_keep(worker, 0, worker->count);
     }

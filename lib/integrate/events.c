@@ -57,12 +57,22 @@ void phg_events_clear(phg_events *events, size_t event)
     PHG_EVENT_ARRAYS(CLEAR)
 }
 
+void phg_code_events(phg_codec *codec, phg_events *events)
+{
+    const size_t rows = events->rows;
+    const size_t count = phg_code_index(codec, events->count, events->capacity);
+#define CODE(name, type, each) phg_code_numbers(codec, events->name, count *(each), sizeof(type));
+    PHG_EVENT_ARRAYS(CODE)
+    if (!codec->written)
+        events->count = codec->status == PHG_OK ? count : 0;
+}
+
 size_t phg_events_count(const phg_events *events)
 {
     return events ? events->count : 0;
 }
 
-size_t phg_events_rows(const phg_events *events)
+size_t phg_events_row_count(const phg_events *events)
 {
     return events ? events->rows : 0;
 }
@@ -72,11 +82,12 @@ size_t phg_events_variation_columns(const phg_events *events)
     return events ? PHG_VARIATIONS : 0;
 }
 
-#define GETTER(name, type)                                                                         \
+#define NAMED_GETTER(name, member, type)                                                           \
     const type *phg_events_##name(const phg_events *events)                                        \
     {                                                                                              \
-        return events ? events->name : NULL;                                                       \
+        return events ? events->member : NULL;                                                     \
     }
+#define GETTER(name, type) NAMED_GETTER(name, name, type)
 
 GETTER(sizes, int)
 GETTER(weights, double)
@@ -84,12 +95,12 @@ GETTER(scales, double)
 GETTER(alpha_s, double)
 GETTER(alpha, double)
 GETTER(fractions, double)
-GETTER(densities, double)
+NAMED_GETTER(xf, densities, double)
 GETTER(variations, double)
 GETTER(pdgs, int)
 GETTER(roles, int)
 GETTER(mothers, int)
-GETTER(tags, int)
+NAMED_GETTER(colour_tags, tags, int)
 GETTER(helicities, int)
 GETTER(momenta, double)
 GETTER(masses, double)

@@ -4,7 +4,7 @@
 
 #include <phegas/events.h>
 
-#include "core/memory.h"
+#include "core/codec.h"
 
 /* The scales of the seven-point variation, other than the central one, as factors on the
  * renormalisation and the factorisation scale. */
@@ -52,6 +52,9 @@ void phg_events_clear(phg_events *events, size_t event);
 /* Copies `count` events to the end of a batch that has room for them, and as many rows. */
 void phg_events_append(phg_events *events, const phg_events *from, size_t first, size_t count);
 
+/* Writes the events of a batch; or reads them into one that has room for them, and as many rows. */
+void phg_code_events(phg_codec *codec, phg_events *events);
+
 typedef struct {
     int pdg;            /* 0 for the second beam of a decay */
     double momentum[4]; /* in the laboratory */
@@ -63,16 +66,31 @@ typedef struct {
 typedef struct {
     phg_beam_record beams[2];
     double value, error; /* the cross section in pb, or the width in GeV */
+    double size;         /* the integral of |w|, to which all weights of events are in proportion */
     phg_weighting weighting;
     double unit_weight; /* of an event without excess; for weighted events, the largest seen */
     bool may_be_negative;
     bool has_variations;
     double varied_values[PHG_VARIATIONS];
     uint64_t seed;
-    const char *settings; /* all that affects the events, as the lines of a run card */
+    const char *settings;      /* all that affects the events, as the lines of a run card */
+    size_t physics_lengths[2]; /* of their first two aspects, as a fingerprint has them */
 } phg_event_source;
 
-/* Prepares a generator, and describes its events. The description belongs to the generator. */
-phg_status phg_generator_source(phg_generator *generator, const phg_event_source **source);
+/* Sets what a source says of the result of an integrator. */
+void phg_source_take_result(phg_event_source *source, const phg_integrator *integrator);
+
+/* Fails, and names the difference, unless an integrator has the physics of a source. */
+phg_status phg_source_check_physics(const phg_event_source *source,
+                                    const phg_integrator *integrator);
+
+/* What a writer needs of a prepared generator. All of it belongs to the generator. */
+typedef struct {
+    const phg_event_source *source;
+    size_t rows, threads;
+    phg_team *team;
+} phg_event_supply;
+
+phg_event_supply phg_generator_supply(const phg_generator *generator);
 
 #endif

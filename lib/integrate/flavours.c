@@ -20,27 +20,45 @@ static double built_in_scale(phg_scale choice, const phg_legs *legs, const doubl
     return fmax(sum / 2, LEAST_SCALE);
 }
 
-static phg_status set_scales(phg_worker *worker, size_t start, size_t end)
+static phg_status ask_for_scales(phg_worker *worker, size_t start, size_t end)
 {
     const phg_scale_request *scale = &worker->integrator->request.scale;
     const phg_batch batch = phg_worker_batch(worker, start);
-    const int code =
-        scale->callback ? scale->callback(scale->user_data, &batch, end - start,
-                                          phg_worker_momenta(worker, start), worker->scales + start)
-                        : 0;
+    for (size_t i = start; i < end; i++)
+        worker->scales[i] = NAN;
+    phg_callback_begin(worker->integrator, PHG_CALLBACK_SCALE);
+    const int code = scale->callback(scale->user_data, &batch, end - start,
+                                     phg_worker_momenta(worker, start), worker->scales + start);
+    phg_callback_end(worker->integrator, PHG_CALLBACK_SCALE);
     if (code != 0)
-        return PHG_FAIL(PHG_ERROR_CALLBACK, "the scale callback failed, with the code %d", code);
+        return phg_worker_callback_failed(worker, "scale", code, start, end);
     for (size_t i = start; i < end; i++) {
-        double *value = &worker->points[i].scale;
-        *value = scale->callback ? worker->scales[i] : scale->fixed;
-        if (scale->callback && !(isfinite(*value) && *value > 0))
-            return PHG_FAIL(PHG_ERROR_CALLBACK,
-                            "the scale callback gave %g, where a scale above 0 is needed", *value);
-        if (*value == 0)
-            *value =
-                built_in_scale(scale->choice, &batch.process->legs, phg_worker_momenta(worker, i));
+        worker->points[i].scale = worker->scales[i];
+        if (isfinite(worker->scales[i]) && worker->scales[i] > 0)
+            continue;
+        phg_set_message("the scale callback gave %g, where a scale above 0 is needed, at the point",
+                        worker->scales[i]);
+        return phg_worker_blame_point(worker, i, PHG_ERROR_CALLBACK);
     }
     return PHG_OK;
+}
+
+static phg_status set_scales(phg_worker *worker, size_t start, size_t end)
+{
+    const phg_scale_request *scale = &worker->integrator->request.scale;
+    const phg_legs *legs = &phg_worker_batch(worker, start).process->legs;
+    if (scale->callback)
+        return ask_for_scales(worker, start, end);
+    for (size_t i = start; i < end; i++)
+        worker->points[i].scale =
+            scale->fixed > 0 ? scale->fixed
+                             : built_in_scale(scale->choice, legs, phg_worker_momenta(worker, i));
+    return PHG_OK;
+}
+
+static unsigned callback_of(const phg_pdf *pdf)
+{
+    return phg_is_callers_pdf(pdf) ? PHG_CALLBACK_PDF : 0;
 }
 
 static void multiply_scales(phg_worker *worker, double factor)
@@ -58,8 +76,13 @@ phg_status phg_worker_couplings(phg_worker *worker, double factor)
     /* One scale for all needs one coupling. */
     const size_t count = !runs || request->scale.fixed > 0 ? worker->count > 0 : worker->count;
     multiply_scales(worker, factor);
-    if (source && count > 0)
-        PHG_TRY(phg_pdf_couplings(source, worker->index, count, worker->scales, worker->alpha_s));
+    if (source && count > 0) {
+        phg_callback_begin(worker->integrator, callback_of(source));
+        const phg_status status =
+            phg_pdf_couplings(source, worker->index, count, worker->scales, worker->alpha_s);
+        phg_callback_end(worker->integrator, callback_of(source));
+        PHG_TRY(status);
+    }
     for (size_t i = 0; !source && i < count; i++)
         worker->alpha_s[i] = runs ? phg_running_alpha_s(fixed, worker->scales[i]) : fixed;
     for (size_t i = count; i < worker->count; i++)
@@ -87,9 +110,13 @@ phg_status phg_worker_densities(phg_worker *worker, double factor)
             v[i] = worker->points[i].v[side];
             x[i] = phg_worker_fraction(worker, i, side);
         }
-        PHG_TRY(phg_beam_densities(&worker->integrator->request.beams[side], worker->index,
-                                   worker->count, v, x, worker->scales,
-                                   side ? worker->second_densities : worker->first_densities));
+        const phg_beam *beam = &worker->integrator->request.beams[side];
+        phg_callback_begin(worker->integrator, callback_of(beam->pdf));
+        const phg_status status =
+            phg_beam_densities(beam, worker->index, worker->count, v, x, worker->scales,
+                               side ? worker->second_densities : worker->first_densities);
+        phg_callback_end(worker->integrator, callback_of(beam->pdf));
+        PHG_TRY(status);
     }
     return PHG_OK;
 }

@@ -4,13 +4,16 @@
 
 #include "amplitude/choice.h"
 #include "integrate/crew.h"
+#include "integrate/fingerprint.h"
 
 /* The sizes of the weights of many points, in bins of an eighth of a power of 2. */
 enum { PHG_BINS_PER_OCTAVE = 8, PHG_SPECTRUM_BINS = 128 * PHG_BINS_PER_OCTAVE };
 typedef struct {
     double unit; /* the weight in the middle of the range */
+    uint64_t trials;
     double counts[PHG_SPECTRUM_BINS], sums[PHG_SPECTRUM_BINS];
     bool has_negative;
+    bool is_fork; /* and not part of a generator */
 } phg_spectrum;
 
 /* What a worker has of its task. */
@@ -20,11 +23,20 @@ typedef struct {
     size_t *order; /* by trial: 1 + the accepted point, or 0 */
 } phg_harvest;
 
+/* Of the events that were given out. */
+typedef struct {
+    uint64_t events, trials;
+    double weight_sum, excess_sum; /* in units of the maximum */
+} phg_event_counts;
+
 struct phg_generator {
     phg_integrator *integrator; /* its own, which trains further and finds the maximum */
     phg_request original;       /* of the caller's integrator; it owns nothing */
     phg_event_source source;
-    char *settings; /* of `source` */
+    phg_bytes settings; /* of `source` */
+    bool was_trained;   /* the run of the caller's integrator started from loaded channels */
+    phg_generator_progress_fn progress;
+    void *progress_data;
     double allowed_excess;
     uint64_t calibration; /* 0 for the default */
     bool is_prepared;
@@ -36,12 +48,19 @@ struct phg_generator {
     uint64_t next_task;
     phg_events *waiting; /* the last task's events, of which `taken` are given out */
     size_t taken;
-    uint64_t event_count, trials;
-    double weight_sum, excess_sum; /* in units of the maximum, over the events given out */
+    phg_event_counts counts;
 };
 
-/* Sets `maximum`, `scale`, and what `source` says of weights. */
+/* Fails for NULL, and once the settings are fixed. */
+phg_status phg_generator_require_unprepared(const phg_generator *generator);
+
+/* Lets the generator's integrator fill its spectrum. */
+phg_status phg_generator_watch_spectrum(phg_generator *generator);
+
+/* Finishes the calibration. Sets `maximum`, `scale`, and what `source` says of weights. */
 phg_status phg_generator_calibrate(phg_generator *generator);
+
+void phg_describe_generator(const phg_generator *generator, phg_description *description);
 
 /* Sets the rest of `source`. */
 phg_status phg_generator_describe(phg_generator *generator);

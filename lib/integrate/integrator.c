@@ -2,10 +2,12 @@
 #include "integrate/integrator.h"
 
 #include <math.h>
+#include <string.h>
 
 static phg_status start(phg_integrator *integrator, const phg_channelset *channels)
 {
     const size_t members = phg_process_subprocess_count(channels->process);
+    integrator->callback_lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     integrator->request =
         (phg_request){.precision = 1e-3, .training_limit = UINT64_MAX, .seed = 1, .threads = 1};
     if (channels->process->legs.incoming == 1)
@@ -36,7 +38,7 @@ void phg_integrator_destroy(phg_integrator *integrator)
     if (!integrator)
         return;
     for (size_t i = 0; i < integrator->observers.count; i++)
-        integrator->observers.at[i].release(integrator->observers.at[i].context);
+        integrator->observers.at[i].methods->release(integrator->observers.at[i].self);
     free(integrator->observers.at);
     for (size_t i = 0; integrator->subprocesses &&
                        i < phg_process_subprocess_count(integrator->untrained->process);
@@ -44,6 +46,9 @@ void phg_integrator_destroy(phg_integrator *integrator)
         phg_amplitude_destroy(integrator->subprocesses[i].amplitude);
     free(integrator->subprocesses);
     free(integrator->member_sums);
+    free(integrator->seeds.at);
+    pthread_mutex_destroy(&integrator->callback_lock);
+    phg_team_destroy(integrator->request.team);
     phg_pdf_destroy(integrator->request.beams[0].pdf);
     phg_pdf_destroy(integrator->request.beams[1].pdf);
     phg_channelset_destroy(integrator->untrained);
@@ -53,12 +58,56 @@ void phg_integrator_destroy(phg_integrator *integrator)
 
 phg_status phg_integrator_attach(phg_integrator *integrator, const phg_observer *observer)
 {
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
     return PHG_PUSH(integrator->observers, *observer);
+}
+
+phg_status phg_integrator_require_at_rest(const phg_integrator *integrator)
+{
+    if (!integrator)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "this call requires integrator != NULL");
+    if (integrator->stage == PHG_STAGE_TRAINING || integrator->stage == PHG_STAGE_ESTIMATING)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "an integrator cannot be changed while it runs: cancel it first");
+    return PHG_OK;
+}
+
+void phg_integrator_forget_run(phg_integrator *integrator)
+{
+    integrator->stage = PHG_STAGE_IDLE;
+    integrator->position = (phg_position){0};
+    integrator->statistics = (phg_statistics){0};
+    integrator->training_points = 0;
+    integrator->seeds.count = 0;
+}
+
+void phg_integrator_clear_sums(phg_integrator *integrator)
+{
+    integrator->statistics = (phg_statistics){0};
+    memset(integrator->member_sums, 0,
+           phg_process_subprocess_count(integrator->channels->process) *
+               sizeof *integrator->member_sums);
+    memset(integrator->variation_sums, 0, sizeof integrator->variation_sums);
+    for (size_t i = 0; i < integrator->observers.count; i++)
+        integrator->observers.at[i].methods->clear(integrator->observers.at[i].self);
+}
+
+phg_status phg_integrator_check_observers(const phg_integrator *integrator)
+{
+    for (size_t i = 0;
+         integrator->position.stage != PHG_STAGE_TRAINING && i < integrator->observers.count; i++) {
+        const phg_observer *observer = &integrator->observers.at[i];
+        if (observer->methods->trials(observer->self) != integrator->statistics.points)
+            return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                            "a histogram was attached or changed after the estimate began, and so "
+                            "has other points: attach it before a run, a load or a merge");
+    }
+    return PHG_OK;
 }
 
 const phg_process *phg_integrator_process(const phg_integrator *integrator)
 {
-    return integrator->untrained->process;
+    return integrator ? integrator->untrained->process : NULL;
 }
 
 void phg_integrator_warn(const phg_integrator *integrator, const char *format, ...)
@@ -118,7 +167,7 @@ size_t phg_integrator_variation_count(const phg_integrator *integrator)
     return integrator && integrator->request.varies_scales ? PHG_VARIATIONS : 0;
 }
 
-double phg_integrator_variation(const phg_integrator *integrator, size_t variation)
+double phg_integrator_variation_value(const phg_integrator *integrator, size_t variation)
 {
     return variation < phg_integrator_variation_count(integrator) &&
                    integrator->statistics.points > 0

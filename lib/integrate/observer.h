@@ -1,8 +1,15 @@
-/* How other parts of the library watch the points of an estimate. */
+/* How other parts of the library watch the points of an estimate.
+ *
+ * Each worker fills a fork of the observer with one task. Its contents then travel as bytes, and
+ * are added to the observer in the order of the tasks. The same bytes serve for saved states.
+ */
 #ifndef PHG_INTEGRATE_OBSERVER_H
 #define PHG_INTEGRATE_OBSERVER_H
 
 #include <phegas/integrator.h>
+
+#include "core/codec.h"
+#include "core/page.h"
 
 struct phg_batch {
     size_t worker, subprocess;
@@ -10,24 +17,32 @@ struct phg_batch {
     const double *alpha_s;
 };
 
-/* The calls come one at a time and in the same order, whatever the number of threads. */
 typedef struct {
-    void *context;
-    /* An estimate starts. */
-    void (*start)(void *context);
+    /* Makes an empty one of the same shape. */
+    phg_status (*fork)(const void *observer, void **fork);
     /* `trials` more points were drawn, of which these `count`, of one subprocess, passed the cuts.
      * Those of other subprocesses follow with no trials. The mean of `weights` over all trials is
      * the result, in pb or GeV. */
-    phg_status (*observe)(void *context, const phg_batch *batch, uint64_t trials, size_t count,
+    phg_status (*observe)(void *fork, const phg_batch *batch, uint64_t trials, size_t count,
                           const double *momenta, const double *weights);
-    /* The integrator is being destroyed. */
-    void (*release)(void *context);
+    void (*clear)(void *observer);
+    void (*pack)(const void *observer, phg_codec *encoder);
+    void (*add)(void *observer, phg_codec *decoder);
+    uint64_t (*trials)(const void *observer);
+    /* One line that tells it from any whose contents mean something else; none if nobody wants it.
+     */
+    void (*describe)(const void *observer, phg_page *page);
+    /* Ends a fork, or the integrator's share of the observer. */
+    void (*release)(void *observer);
+} phg_observer_methods;
+
+typedef struct {
+    const phg_observer_methods *methods;
+    void *self;
+    bool calls_back; /* the caller's code */
 } phg_observer;
 
 /* Adds an observer. If that fails, it is not released. */
 phg_status phg_integrator_attach(phg_integrator *integrator, const phg_observer *observer);
-
-/* The process, owned by the integrator. */
-const phg_process *phg_integrator_process(const phg_integrator *integrator);
 
 #endif

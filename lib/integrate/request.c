@@ -1,70 +1,77 @@
 /* The settings of an integrator, each checked as it is set. */
 #include <math.h>
 #include <string.h>
-#include <unistd.h>
 
+#include "core/cores.h"
 #include "integrate/integrator.h"
 
-/* The result was of other physics, so no events may be made from it. */
-static phg_status forget_result(phg_integrator *integrator)
+/* A result always belongs to the present settings, which events and saved states rely on. */
+static phg_status forget_run(phg_integrator *integrator)
 {
-    integrator->stage = PHG_STAGE_IDLE;
-    integrator->statistics = (phg_statistics){0};
+    phg_integrator_forget_run(integrator);
     return PHG_OK;
+}
+
+/* Channels that were loaded remain the start, but have to learn the new integrand. */
+static phg_status forget_training(phg_integrator *integrator)
+{
+    integrator->is_trained = false;
+    return forget_run(integrator);
 }
 
 phg_status phg_integrator_set_sqrt_s(phg_integrator *integrator, double sqrt_s)
 {
-    PHG_REQUIRE(integrator != NULL);
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
     const phg_process *process = phg_integrator_process(integrator);
     if (process->legs.incoming == 1)
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s is a decay, and takes no sqrt_s", process->text);
     double incoming[8];
     PHG_TRY(phg_process_incoming_from_sqrt_s(process, sqrt_s, incoming));
     memcpy(integrator->request.momenta, incoming, sizeof incoming);
-    return forget_result(integrator);
+    return forget_training(integrator);
 }
 
 phg_status phg_integrator_set_beam_energies(phg_integrator *integrator, double first, double second)
 {
-    PHG_REQUIRE(integrator != NULL);
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
     double incoming[8];
-    PHG_TRY(phg_process_incoming_from_energies(phg_integrator_process(integrator), first, second,
-                                               incoming));
+    PHG_TRY(phg_process_incoming_from_beam_energies(phg_integrator_process(integrator), first,
+                                                    second, incoming));
     memcpy(integrator->request.momenta, incoming, sizeof incoming);
-    return forget_result(integrator);
+    return forget_training(integrator);
 }
 
 phg_status phg_integrator_set_matrix_element(phg_integrator *integrator,
                                              phg_matrix_element_fn callback, void *user_data)
 {
-    PHG_REQUIRE(integrator != NULL);
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
     integrator->request.matrix_element = callback;
     integrator->request.matrix_element_data = user_data;
-    return forget_result(integrator);
+    return forget_training(integrator);
 }
 
-phg_status phg_integrator_set_cut(phg_integrator *integrator, phg_cut_fn callback, void *user_data)
+phg_status phg_integrator_set_cut_callback(phg_integrator *integrator, phg_cut_fn callback,
+                                           void *user_data)
 {
-    PHG_REQUIRE(integrator != NULL);
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
     integrator->request.cut = callback;
     integrator->request.cut_data = user_data;
-    return forget_result(integrator);
+    return forget_training(integrator);
 }
 
-phg_status phg_integrator_set_progress(phg_integrator *integrator, phg_progress_fn callback,
-                                       void *user_data)
+phg_status phg_integrator_set_progress_callback(phg_integrator *integrator,
+                                                phg_progress_fn callback, void *user_data)
 {
-    PHG_REQUIRE(integrator != NULL);
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
     integrator->request.progress = callback;
     integrator->request.progress_data = user_data;
     return PHG_OK;
 }
 
-phg_status phg_integrator_set_warning(phg_integrator *integrator, phg_warning_fn callback,
-                                      void *user_data)
+phg_status phg_integrator_set_warning_callback(phg_integrator *integrator, phg_warning_fn callback,
+                                               void *user_data)
 {
-    PHG_REQUIRE(integrator != NULL);
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
     integrator->request.warning = callback;
     integrator->request.warning_data = user_data;
     return PHG_OK;
@@ -72,55 +79,83 @@ phg_status phg_integrator_set_warning(phg_integrator *integrator, phg_warning_fn
 
 phg_status phg_integrator_set_points(phg_integrator *integrator, uint64_t points)
 {
-    PHG_REQUIRE(integrator != NULL);
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
     if (points < 2)
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "an estimate with an error takes at least 2 points");
     integrator->request.points = points;
-    return PHG_OK;
+    return forget_run(integrator);
 }
 
 phg_status phg_integrator_set_precision(phg_integrator *integrator, double precision)
 {
-    PHG_REQUIRE(integrator != NULL);
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
     if (!isgreater(precision, 0) || precision >= 1)
         return PHG_FAIL(PHG_ERROR_ARGUMENT,
                         "the precision is a relative error between 0 and 1, such as 1e-3, not %g",
                         precision);
     integrator->request.precision = precision;
     integrator->request.points = 0;
-    return PHG_OK;
+    return forget_run(integrator);
 }
 
 phg_status phg_integrator_set_training_limit(phg_integrator *integrator, uint64_t points)
 {
-    PHG_REQUIRE(integrator != NULL);
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
     integrator->request.training_limit = points;
-    return PHG_OK;
+    return forget_run(integrator);
 }
 
 phg_status phg_integrator_set_seed(phg_integrator *integrator, uint64_t seed)
 {
-    PHG_REQUIRE(integrator != NULL);
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
     integrator->request.seed = seed;
-    return PHG_OK;
+    return forget_run(integrator);
 }
 
 phg_status phg_integrator_set_sums(phg_integrator *integrator, phg_sums sums)
 {
-    PHG_REQUIRE(integrator != NULL && (unsigned)sums <= PHG_SUMS_SAMPLED_HELICITIES);
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
+    PHG_REQUIRE((unsigned)sums <= PHG_SUMS_SAMPLED_HELICITIES);
     integrator->request.sums = sums;
-    return PHG_OK;
+    return forget_run(integrator);
 }
 
 phg_status phg_integrator_set_threads(phg_integrator *integrator, size_t threads)
 {
-    PHG_REQUIRE(integrator != NULL);
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
     if (threads > PHG_MOST_THREADS)
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "at most %d threads can be used, not %zu",
                         PHG_MOST_THREADS, threads);
-    const long cores = sysconf(_SC_NPROCESSORS_ONLN);
-    integrator->request.threads = threads > 0 ? threads : cores > 0 ? (size_t)cores : 1;
+    integrator->request.threads = threads > 0 ? threads : phg_usable_cores();
     return PHG_OK;
+}
+
+phg_status phg_integrator_set_serial_callbacks(phg_integrator *integrator, unsigned callbacks)
+{
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
+    PHG_REQUIRE(callbacks <= PHG_CALLBACK_ALL);
+    integrator->request.serial_callbacks = callbacks;
+    return PHG_OK;
+}
+
+phg_status phg_integrator_set_team(phg_integrator *integrator, phg_team *team)
+{
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
+    phg_team *shared = phg_team_share(team);
+    phg_team_destroy(integrator->request.team);
+    integrator->request.team = shared;
+    return PHG_OK;
+}
+
+phg_status phg_integrator_set_identity(phg_integrator *integrator, const char *text)
+{
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
+    PHG_REQUIRE(text != NULL);
+    if (strlen(text) > PHG_IDENTITY_LENGTH || strpbrk(text, "\r\n"))
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "an identity is one line of at most %d bytes",
+                        PHG_IDENTITY_LENGTH);
+    phg_format(integrator->request.identity, sizeof integrator->request.identity, "%s", text);
+    return forget_training(integrator);
 }
 
 static phg_status find_beam(phg_integrator *integrator, size_t index, phg_beam **beam)
@@ -138,7 +173,7 @@ static phg_status find_beam(phg_integrator *integrator, size_t index, phg_beam *
 phg_status phg_integrator_set_hadron(phg_integrator *integrator, size_t beam, int pdg,
                                      const phg_pdf *pdf)
 {
-    PHG_REQUIRE(integrator != NULL);
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
     phg_beam *found = NULL;
     PHG_TRY(find_beam(integrator, beam, &found));
     if (pdf && (pdg == 0 || abs(pdg) != abs(phg_pdf_hadron(pdf))))
@@ -149,65 +184,68 @@ phg_status phg_integrator_set_hadron(phg_integrator *integrator, size_t beam, in
     phg_pdf_destroy(found->pdf);
     found->pdf = shared;
     found->hadron = pdf ? pdg : 0;
-    return forget_result(integrator);
+    return forget_training(integrator);
 }
 
 phg_status phg_integrator_set_radiation(phg_integrator *integrator, size_t beam, int enabled)
 {
-    PHG_REQUIRE(integrator != NULL);
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
     phg_beam *found = NULL;
     PHG_TRY(find_beam(integrator, beam, &found));
     found->radiates = enabled != 0;
-    return forget_result(integrator);
+    return forget_training(integrator);
 }
 
 phg_status phg_integrator_set_polarisation(phg_integrator *integrator, size_t beam, double degree)
 {
-    PHG_REQUIRE(integrator != NULL);
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
     phg_beam *found = NULL;
     PHG_TRY(find_beam(integrator, beam, &found));
     if (!islessequal(fabs(degree), 1))
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "a polarisation is from -1 to 1, not %g", degree);
     found->polarisation = degree;
-    return forget_result(integrator);
+    return forget_training(integrator);
 }
 
 phg_status phg_integrator_set_scale(phg_integrator *integrator, phg_scale choice)
 {
-    PHG_REQUIRE(integrator != NULL && (unsigned)choice <= PHG_SCALE_PARTONIC);
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
+    PHG_REQUIRE((unsigned)choice <= PHG_SCALE_PARTONIC);
     integrator->request.scale = (phg_scale_request){.choice = choice};
-    return forget_result(integrator);
+    return forget_training(integrator);
 }
 
 phg_status phg_integrator_set_fixed_scale(phg_integrator *integrator, double scale)
 {
-    PHG_REQUIRE(integrator != NULL);
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
     if (!isfinite(scale) || scale <= 0)
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "a scale must be above 0 GeV, not %g", scale);
     integrator->request.scale = (phg_scale_request){.fixed = scale};
-    return forget_result(integrator);
+    return forget_training(integrator);
 }
 
 phg_status phg_integrator_set_scale_callback(phg_integrator *integrator, phg_scale_fn callback,
                                              void *user_data)
 {
-    PHG_REQUIRE(integrator != NULL && callback != NULL);
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
+    PHG_REQUIRE(callback != NULL);
     integrator->request.scale = (phg_scale_request){.callback = callback, .user_data = user_data};
-    return forget_result(integrator);
+    return forget_training(integrator);
 }
 
 phg_status phg_integrator_set_running(phg_integrator *integrator, phg_running running)
 {
-    PHG_REQUIRE(integrator != NULL && (unsigned)running <= PHG_RUNNING_TWO_LOOP);
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
+    PHG_REQUIRE((unsigned)running <= PHG_RUNNING_TWO_LOOP);
     integrator->request.running = running;
-    return forget_result(integrator);
+    return forget_training(integrator);
 }
 
 phg_status phg_integrator_set_scale_variations(phg_integrator *integrator, int enabled)
 {
-    PHG_REQUIRE(integrator != NULL);
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
     integrator->request.varies_scales = enabled != 0;
-    return forget_result(integrator);
+    return forget_training(integrator);
 }
 
 const char *phg_running_name(phg_running running)

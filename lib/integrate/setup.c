@@ -47,10 +47,7 @@ static phg_status start_beams(phg_integrator *integrator, phg_fractions *fractio
 static phg_status start_channels(phg_integrator *integrator, const phg_fractions *fractions)
 {
     phg_sampling sampling = integrator->untrained->groups->sampler.sampling;
-    bool is_same = true;
-    for (int side = 0; side < 2; side++)
-        is_same &= sampling.beams.exponent[side] == fractions->exponent[side] &&
-                   sampling.beams.momentum[side] == fractions->momentum[side];
+    const bool is_same = phg_same_fractions(&sampling.beams, fractions);
     sampling.beams = *fractions;
     if (!is_same)
         PHG_TRY(phg_channelset_rebuild(integrator->untrained, sampling));
@@ -139,7 +136,7 @@ static phg_status start_amplitudes(phg_integrator *integrator)
             PHG_TRY(phg_process_strong_order(phg_process_member(process, i),
                                              &subprocess->strong_order));
     }
-    return phg_choose_sums(integrator);
+    return phg_choose_sums(integrator, integrator->request.sums);
 }
 
 /* Processes that have an amplitude, but no rate with any beams. */
@@ -163,7 +160,7 @@ static phg_status check_has_rate(const phg_process *process)
     return PHG_OK;
 }
 
-phg_status phg_integrator_set_up(phg_integrator *integrator)
+phg_status phg_integrator_set_up(phg_integrator *integrator, bool is_new)
 {
     if (integrator->request.momenta[0][0] == 0)
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s has no energy yet: set sqrt_s or the beam energies",
@@ -172,7 +169,7 @@ phg_status phg_integrator_set_up(phg_integrator *integrator)
     phg_fractions fractions;
     PHG_TRY(start_beams(integrator, &fractions));
     PHG_TRY(start_channels(integrator, &fractions));
-    if (!integrator->request.is_for_events) {
+    if (is_new && !integrator->request.is_for_events) {
         PHG_TRY(warn_of_idle_cuts(integrator));
         PHG_TRY(check_finite(integrator));
         warn_of_neutrino_beams(integrator);

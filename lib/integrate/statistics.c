@@ -46,6 +46,22 @@ void phg_statistics_merge(phg_statistics *sum, const phg_statistics *more)
         offer_largest(sum->largest, more->largest[i]);
 }
 
+void phg_code_statistics(phg_codec *codec, phg_statistics *statistics)
+{
+    phg_code_word(codec, &statistics->points);
+    phg_code_word(codec, &statistics->passed);
+    phg_code_word(codec, &statistics->nonzero);
+    phg_code_reals(codec, &statistics->mean, 1);
+    phg_code_reals(codec, &statistics->squares, 1);
+    phg_code_reals(codec, &statistics->size_sum, 1);
+    phg_code_reals(codec, statistics->largest, PHG_LARGEST_KEPT);
+    phg_code_require(codec, statistics->nonzero <= statistics->passed &&
+                                statistics->passed <= statistics->points &&
+                                statistics->squares >= 0 &&
+                                statistics->size_sum >= statistics->largest[0] &&
+                                (statistics->largest[0] > 0) == (statistics->nonzero > 0));
+}
+
 double phg_statistics_deviation(const phg_statistics *statistics)
 {
     return statistics->points > 1 ? sqrt(statistics->squares / (double)(statistics->points - 1))

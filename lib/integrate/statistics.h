@@ -3,8 +3,7 @@
 #ifndef PHG_INTEGRATE_STATISTICS_H
 #define PHG_INTEGRATE_STATISTICS_H
 
-#include <stddef.h>
-#include <stdint.h>
+#include "core/codec.h"
 
 enum { PHG_LARGEST_KEPT = 5 };
 
@@ -18,6 +17,8 @@ typedef struct {
 /* Of `points` trials, of which `count` passed the cuts and the others have the weight 0. */
 phg_statistics phg_statistics_of(uint64_t points, size_t count, const double *weights);
 void phg_statistics_merge(phg_statistics *sum, const phg_statistics *more);
+
+void phg_code_statistics(phg_codec *codec, phg_statistics *statistics);
 
 /* The standard deviation of the weights, and that of their mean. */
 double phg_statistics_deviation(const phg_statistics *statistics);

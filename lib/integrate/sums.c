@@ -19,6 +19,12 @@ static const double OPERATIONS_PER_LEG = 2500;
 /* A matrix element that we cannot see into. This only sets the size of a task. */
 static const double CALLBACK_OPERATIONS = 2e4;
 
+/* A task takes about this many operations, a few milliseconds, and at most this many points. A sum
+ * over flavours takes more, so that each of its amplitudes still fills some vectors. */
+static const double TASK_OPERATIONS = 1e8;
+static const double USUAL_TASK = 2048;
+static const double POINTS_PER_GROUP = 256;
+
 /* Of the dearest group or amplitude, since as a rule that has the most gluons, and most points. */
 static double sampling_operations(const phg_channelset *channels)
 {
@@ -44,12 +50,20 @@ static phg_status amplitude_operations(const phg_integrator *integrator, phg_sum
     return PHG_OK;
 }
 
-phg_status phg_choose_sums(phg_integrator *integrator)
+static size_t task_size(const phg_integrator *integrator, double operations)
+{
+    const double groups = (double)integrator->channels->group_count;
+    const double points = fmax(fmin(TASK_OPERATIONS / operations, USUAL_TASK),
+                               fmin(POINTS_PER_GROUP * (groups - 1), PHG_LARGEST_TASK));
+    return PHG_BLOCK * (size_t)fmax(points / PHG_BLOCK, 1);
+}
+
+phg_status phg_choose_sums(phg_integrator *integrator, phg_sums wanted)
 {
     const phg_request *request = &integrator->request;
     const double sampling = sampling_operations(integrator->channels);
     integrator->sums = PHG_SUMS_AUTO;
-    integrator->operations = sampling + CALLBACK_OPERATIONS;
+    integrator->position.task_size = task_size(integrator, sampling + CALLBACK_OPERATIONS);
     if (request->matrix_element)
         return PHG_OK;
     double least = 0;
@@ -58,7 +72,7 @@ phg_status phg_choose_sums(phg_integrator *integrator)
         const double penalty =
             request->is_for_events ? CANDIDATES[i].rejections : CANDIDATES[i].variance;
         const bool cannot_win = least > 0 && least <= penalty * sampling;
-        if (cannot_win || (request->sums != PHG_SUMS_AUTO && request->sums != CANDIDATES[i].sums))
+        if (cannot_win || (wanted != PHG_SUMS_AUTO && wanted != CANDIDATES[i].sums))
             continue;
         double amplitude = 0;
         status = amplitude_operations(integrator, CANDIDATES[i].sums, &amplitude);
@@ -67,7 +81,7 @@ phg_status phg_choose_sums(phg_integrator *integrator)
         if (status == PHG_OK && (least == 0 || penalty * (sampling + amplitude) < least)) {
             least = penalty * (sampling + amplitude);
             integrator->sums = CANDIDATES[i].sums;
-            integrator->operations = sampling + amplitude;
+            integrator->position.task_size = task_size(integrator, sampling + amplitude);
         }
     }
     return least > 0 ? PHG_OK : status;

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "integrate/integrator.h"
+
 /* The first iteration has this many trials, or a part of the estimate's if those are given. */
 static const double FIRST_POINTS = 4000;
 static const double FIRST_SHARE = 0.02;
@@ -28,6 +30,10 @@ enum { FEWEST_ITERATIONS = 5 };
  * than half of its points. */
 static const double LARGEST_SHARE = 0.12;
 
+/* Nor than this, for each few groups. The grids have long been settled by then, and training is the
+ * part of a run that many ranks speed up least. */
+static const double MOST_POINTS = 1e7;
+
 void phg_training_record(phg_training *training, const phg_statistics *iteration)
 {
     const double size = iteration->size_sum / (double)iteration->points;
@@ -36,10 +42,15 @@ void phg_training_record(phg_training *training, const phg_statistics *iteration
     training->iterations++;
 }
 
+static double starts_of(const phg_integrator *integrator)
+{
+    return fmax(1, (double)integrator->channels->group_count / GROUPS_PER_START);
+}
+
 static double first_points(const phg_integrator *integrator)
 {
     const double given = (double)integrator->request.points;
-    const double starts = fmax(1, (double)integrator->channels->group_count / GROUPS_PER_START);
+    const double starts = starts_of(integrator);
     const double full = FIRST_POINTS * starts;
     return given > 0 ? fmax(FEWEST_POINTS * starts, fmin(full, FIRST_SHARE * given)) : full;
 }
@@ -47,7 +58,7 @@ static double first_points(const phg_integrator *integrator)
 static double next_points(const phg_training *training, const phg_integrator *integrator)
 {
     const phg_request *request = &integrator->request;
-    const double before = (double)integrator->untrained->last_iteration;
+    const double before = (double)training->before;
     const double given = (double)request->points * (request->is_for_events ? EVENTS_FACTOR : 1);
     /* Small iterations would only add noise to what larger ones have taught. */
     if (training->iterations == 0 && before > 0)
@@ -73,7 +84,8 @@ uint64_t phg_training_next(const phg_training *training, const phg_integrator *i
 {
     const phg_network *network = integrator->channels->groups->sampler.network;
     const uint64_t left = integrator->request.training_limit - integrator->training_points;
-    const uint64_t next = (uint64_t)next_points(training, integrator);
+    const double wanted = next_points(training, integrator);
+    const uint64_t next = wanted <= MOST_POINTS * starts_of(integrator) ? (uint64_t)wanted : 0;
     if (phg_tally_size(network) == 0 &&
         phg_process_subprocess_count(integrator->channels->process) == 1)
         return 0;

@@ -3,11 +3,15 @@
 #ifndef PHG_INTEGRATE_TRAINING_H
 #define PHG_INTEGRATE_TRAINING_H
 
-#include "integrate/integrator.h"
+#include <phegas/integrator.h>
+
+#include "integrate/statistics.h"
 
 /* It starts zeroed. */
 typedef struct {
-    int iterations;
+    uint64_t
+        before; /* the trial points of the last iteration that the channels had before this run */
+    uint64_t iterations;
     phg_statistics last;
     double variance; /* of its weights, over the square of their mean size */
 } phg_training;

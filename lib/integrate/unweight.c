@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "integrate/generator.h"
-#include "integrate/pool.h"
 #include "integrate/record.h"
 
 /* No event in this many trials means that a callback has changed its mind since the calibration. */
@@ -62,12 +61,12 @@ static phg_status choose(phg_worker *worker, phg_event_choice *choices)
     return PHG_OK;
 }
 
-static phg_status work(void *context, size_t index, uint64_t task)
+static phg_status work(void *context, size_t index, uint64_t task, phg_codec *result)
 {
     const phg_generator *generator = ((const filling *)context)->generator;
     phg_worker *worker = &generator->crew.workers[index];
     const phg_harvest *harvest = &generator->harvests[index];
-    const size_t size = generator->crew.task_size;
+    const size_t size = generator->integrator->position.task_size;
     PHG_TRY(phg_worker_run(worker, (phg_stream){generator->source.seed, PHG_STREAM_EVENTS},
                            task * size, size, false));
     accept(generator, worker);
@@ -84,6 +83,7 @@ static phg_status work(void *context, size_t index, uint64_t task)
             phg_record_event(worker, point, &harvest->choices[point], harvest->events,
                              harvest->events->count++);
         }
+    phg_code_events(result, harvest->events);
     return PHG_OK;
 }
 
@@ -98,11 +98,11 @@ static phg_status give_out(phg_generator *generator, phg_events *events, size_t 
             PHG_ERROR_NUMERIC,
             "an event has a negative weight, which the calibration did not see and the events were "
             "declared not to have: do not ask for strict weights");
-    generator->event_count++;
-    generator->trials = events->trials[event];
+    generator->counts.events++;
+    generator->counts.trials = events->trials[event];
     if (source->weighting != PHG_WEIGHTING_WEIGHTED) {
-        generator->weight_sum += ratio;
-        generator->excess_sum += ratio - 1;
+        generator->counts.weight_sum += ratio;
+        generator->counts.excess_sum += ratio - 1;
     }
     const double size = source->weighting == PHG_WEIGHTING_WEIGHTED
                             ? generator->scale * fabs(weight)
@@ -117,51 +117,63 @@ static phg_status give_out(phg_generator *generator, phg_events *events, size_t 
 static phg_status take_waiting(const filling *f)
 {
     phg_generator *generator = f->generator;
-    const size_t there = generator->waiting->count - generator->taken;
+    const phg_events *waiting = generator->waiting;
+    /* After a load, the events of the first task may have been given out before. */
+    while (generator->taken < waiting->count &&
+           waiting->trials[generator->taken] <= generator->counts.trials)
+        generator->taken++;
+    const size_t there = waiting->count - generator->taken;
     const size_t first = f->events->count;
     const size_t count = there < f->wanted - first ? there : f->wanted - first;
-    phg_events_append(f->events, generator->waiting, generator->taken, count);
-    generator->taken += count;
-    for (size_t event = first; event < first + count; event++)
-        PHG_TRY(give_out(generator, f->events, event));
+    phg_events_append(f->events, waiting, generator->taken, count);
+    for (f->events->count = first; f->events->count < first + count; f->events->count++) {
+        PHG_TRY(give_out(generator, f->events, f->events->count));
+        generator->taken++;
+    }
     return PHG_OK;
 }
 
-static phg_status commit(void *context, size_t index, uint64_t task, bool *stop)
+static phg_status commit(void *context, uint64_t task, phg_codec *result, bool *stop)
 {
     const filling *f = context;
     phg_generator *generator = f->generator;
-    phg_events *fresh = generator->harvests[index].events;
-    generator->harvests[index].events = generator->waiting;
-    generator->waiting = fresh;
+    phg_code_events(result, generator->waiting);
+    PHG_TRY(result->status);
     generator->taken = 0;
     generator->next_task = task + 1;
     PHG_TRY(take_waiting(f));
     *stop = f->events->count == f->wanted;
-    if (generator->next_task * generator->crew.task_size - generator->trials >
+    if (generator->next_task * generator->integrator->position.task_size -
+            generator->counts.trials >
         MOST_FRUITLESS_TRIALS)
         return PHG_FAIL(PHG_ERROR_NUMERIC, "%llu trial points in a row gave no event",
                         (unsigned long long)MOST_FRUITLESS_TRIALS);
-    return PHG_OK;
+    return phg_integrator_report(generator->integrator);
 }
 
 static phg_status fill(filling *f)
 {
     phg_generator *generator = f->generator;
-    PHG_TRY(phg_generator_prepare(generator));
     PHG_TRY(phg_events_reset(f->events, f->wanted, generator->waiting->rows));
     PHG_TRY(take_waiting(f));
     if (f->events->count == f->wanted)
         return PHG_OK;
-    const phg_job job = {f, generator->next_task, UINT64_MAX, work, commit};
-    return phg_pool_run(&job, generator->crew.count);
+    const uint32_t topic =
+        PHG_STREAM_EVENTS + (uint32_t)(generator->counts.events + f->wanted - f->events->count);
+    return phg_dispatch(&generator->crew.dispatcher, topic,
+                        (phg_job){f, generator->next_task, UINT64_MAX, work, commit});
 }
 
 phg_status phg_generator_fill(phg_generator *generator, size_t count, phg_events *events)
 {
     PHG_REQUIRE(generator != NULL && events != NULL);
+    phg_integrator *integrator = generator->integrator;
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
+    events->count = 0;
+    PHG_TRY(phg_generator_prepare(generator));
+    /* So that a callback cannot fill again meanwhile. */
+    integrator->stage = PHG_STAGE_ESTIMATING;
     const phg_status status = fill(&(filling){generator, events, count});
-    if (status != PHG_OK)
-        events->count = 0;
-    return status;
+    integrator->stage = PHG_STAGE_DONE;
+    return phg_integrator_conclude(integrator, status);
 }

@@ -7,15 +7,16 @@
 /* (hbar c)^2, in pb GeV^2. */
 static const double PICOBARN = 0.3893793721e9;
 
+/* The sum of 2^64 squares of this is finite. */
+static const double LARGEST_WEIGHT = 1e140;
+
 static phg_status report_bad_point(const phg_worker *worker, size_t point, double square)
 {
-    char momenta[PHG_MESSAGE_SIZE] = "";
-    for (size_t k = 0; k < 4 * worker->legs; k++)
-        phg_append(momenta, sizeof momenta, " %.17g", phg_worker_momenta(worker, point)[k]);
-    return PHG_FAIL(worker->integrator->request.matrix_element ? PHG_ERROR_CALLBACK
-                                                               : PHG_ERROR_NUMERIC,
-                    "the matrix element of %s is %g at the point (E px py pz of each leg):%s",
-                    phg_worker_batch(worker, point).process->text, square, momenta);
+    phg_set_message("the matrix element of %s is %g at the point",
+                    phg_worker_batch(worker, point).process->text, square);
+    return phg_worker_blame_point(worker, point,
+                                  worker->integrator->request.matrix_element ? PHG_ERROR_CALLBACK
+                                                                             : PHG_ERROR_NUMERIC);
 }
 
 /* Writes |M|^2 at the worker's `alpha_s` to `squares`, from `start` to before `end`. */
@@ -27,11 +28,15 @@ static phg_status evaluate(phg_worker *worker, size_t start, size_t end, double 
     if (request->matrix_element) {
         phg_batch batch = phg_worker_batch(worker, start);
         batch.alpha_s = worker->alpha_s + start;
+        /* So that one which the callback leaves unset is noticed. */
+        for (size_t i = start; i < end; i++)
+            squares[i] = NAN;
+        phg_callback_begin(worker->integrator, PHG_CALLBACK_MATRIX_ELEMENT);
         const int code = request->matrix_element(request->matrix_element_data, &batch, end - start,
                                                  momenta, squares + start);
+        phg_callback_end(worker->integrator, PHG_CALLBACK_MATRIX_ELEMENT);
         if (code != 0)
-            return PHG_FAIL(PHG_ERROR_CALLBACK,
-                            "the matrix element callback failed, with the code %d", code);
+            return phg_worker_callback_failed(worker, "matrix element", code, start, end);
     } else {
         for (size_t i = start; sums != PHG_SUMS_EXACT && i < end; i++)
             phg_worker_uniforms(worker, PHG_FOR_SUMS, worker->points[i].number, worker->legs,
@@ -92,8 +97,15 @@ static phg_status weigh_group(phg_worker *worker, size_t start, size_t end, bool
                                          .tally = trains ? group->tally : NULL};
     PHG_TRY(phg_sampler_measure(&group->sampler, end - start, &measurement));
     /* Only rounding, on the very edge of phase space, takes the density from a point. */
-    for (size_t i = 0; i < end - start; i++)
+    for (size_t i = 0; i < end - start; i++) {
         density[i] = density[i] > 0 ? integrand[i] / density[i] : 0;
+        if (fabs(density[i]) <= LARGEST_WEIGHT)
+            continue;
+        phg_set_message(
+            "the weight is %g, which is too large for its square to be summed, at the point",
+            density[i]);
+        return phg_worker_blame_point(worker, start + i, PHG_ERROR_NUMERIC);
+    }
     return PHG_OK;
 }
 

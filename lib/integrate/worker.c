@@ -75,6 +75,9 @@ void phg_worker_free(phg_worker *worker)
          worker->amplitudes && i < phg_process_subprocess_count(worker->channels->process); i++)
         phg_amplitude_destroy(worker->amplitudes[i]);
     free(worker->amplitudes);
+    for (size_t i = 0; i < worker->forks.count; i++)
+        worker->forks.at[i].methods->release(worker->forks.at[i].self);
+    free(worker->forks.at);
     free(worker->places);
     phg_channelset_destroy(worker->channels);
 #define FREE(name, type, each) free(worker->name);
@@ -121,9 +124,27 @@ size_t phg_worker_end_of(const phg_worker *worker, size_t start, phg_sameness sa
     return end;
 }
 
+phg_status phg_worker_blame_point(const phg_worker *worker, size_t point, phg_status status)
+{
+    char momenta[PHG_MESSAGE_SIZE] = "";
+    for (size_t k = 0; k < 4 * worker->legs; k++)
+        phg_append(momenta, sizeof momenta, " %.17g", phg_worker_momenta(worker, point)[k]);
+    return PHG_FAIL(status, "%s (E px py pz of each leg):%s", phg_error_message(), momenta);
+}
+
+phg_status phg_worker_callback_failed(const phg_worker *worker, const char *callback, int code,
+                                      size_t start, size_t end)
+{
+    phg_set_message(
+        "the %s callback failed, with the code %d, on %zu points of %s, of which the first is",
+        callback, code, end - start, phg_worker_batch(worker, start).process->text);
+    return phg_worker_blame_point(worker, start, PHG_ERROR_CALLBACK);
+}
+
 phg_status phg_worker_run(phg_worker *worker, phg_stream stream, uint64_t first, size_t trials,
                           bool trains)
 {
+    PHG_TRY(phg_fail_if_cancelled(worker->integrator));
     worker->stream = stream;
     PHG_TRY(phg_worker_draw(worker, first, trials));
     PHG_TRY(phg_worker_choose_flavours(worker));

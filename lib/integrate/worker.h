@@ -51,8 +51,9 @@ typedef struct {
     const phg_integrator *integrator;
     size_t index, legs;
     phg_channelset *channels;
-    phg_amplitude **amplitudes; /* by subprocess, as the integrator has them */
-    size_t *places;             /* by member, while points are sorted */
+    phg_amplitude **amplitudes;    /* by subprocess, as the integrator has them */
+    size_t *places;                /* by member, while points are sorted */
+    PHG_ARRAY(phg_observer) forks; /* of the integrator's observers, made when first needed */
     phg_stream stream;
     size_t count; /* the points that have passed the cuts */
     phg_statistics statistics;
@@ -115,6 +116,13 @@ static inline double *phg_worker_momenta(const phg_worker *worker, size_t point)
 {
     return worker->momenta + 4 * worker->legs * point;
 }
+
+/* Adds the momenta of a point to the message, and yields `status`. */
+phg_status phg_worker_blame_point(const phg_worker *worker, size_t point, phg_status status);
+
+/* Fails for a callback that returned `code` for the points from `start` to before `end`. */
+phg_status phg_worker_callback_failed(const phg_worker *worker, const char *callback, int code,
+                                      size_t start, size_t end);
 
 /* What a callback is told of the points from `start` on. */
 phg_batch phg_worker_batch(const phg_worker *worker, size_t start);

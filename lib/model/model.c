@@ -180,7 +180,8 @@ double phg_model_sin2_theta_w(const phg_model *model)
     return model->sin2_theta_w > 0 ? model->sin2_theta_w : 1 - cosine * cosine;
 }
 
-phg_status phg_model_set_ckm(phg_model *model, double lambda, double a, double rho, double eta)
+phg_status phg_model_set_ckm_wolfenstein(phg_model *model, double lambda, double a, double rho,
+                                         double eta)
 {
     PHG_REQUIRE(model != NULL);
     PHG_REQUIRE(isfinite(lambda) && isfinite(a) && isfinite(rho) && isfinite(eta));

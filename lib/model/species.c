@@ -76,7 +76,7 @@ size_t phg_model_particle_count(const phg_model *model)
     return model ? (size_t)model->species_count : 0;
 }
 
-int phg_model_particle(const phg_model *model, size_t index)
+int phg_model_particle_pdg(const phg_model *model, size_t index)
 {
     return index < phg_model_particle_count(model) ? model->species[index].pdg : 0;
 }

@@ -1,0 +1,23 @@
+# A library of its own, so that libphegas never links MPI.
+mpi = dependency('mpi', language: 'c', required: get_option('mpi'))
+if not mpi.found()
+  subdir_done()
+endif
+
+libphegas_mpi = both_libraries(
+  'phegas-mpi',
+  'mpi.c',
+  dependencies: [phegas_dep, mpi],
+  install_rpath: '$ORIGIN',
+  kwargs: installed_library,
+)
+install_headers(mpi_header, subdir: 'phegas')
+
+phegas_mpi_dep = declare_dependency(link_with: libphegas_mpi, dependencies: [phegas_dep, mpi])
+meson.override_dependency('phegas-mpi', phegas_mpi_dep)
+
+import('pkgconfig').generate(
+  libphegas_mpi,
+  description: 'libphegas on the ranks of an MPI communicator',
+  libraries: [libphegas, mpi],
+)

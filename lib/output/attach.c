@@ -2,24 +2,95 @@
 #include "integrate/observer.h"
 #include "output/histogram.h"
 
-static void start(void *context)
+static phg_status make_fork(const void *observer, void **fork)
 {
-    phg_histogram_reset(context);
+    const phg_histogram *histogram = observer;
+    phg_histogram *made = NULL;
+    PHG_TRY(phg_histogram_make_like(histogram, &made));
+    made->origin = histogram;
+    *fork = made;
+    return PHG_OK;
 }
 
-static phg_status observe(void *context, const phg_batch *batch, uint64_t trials, size_t count,
+static phg_status observe(void *fork, const phg_batch *batch, uint64_t trials, size_t count,
                           const double *momenta, const double *weights)
 {
-    phg_histogram *histogram = context;
+    phg_histogram *histogram = fork;
     /* Nobody can read it any more, and what its callback needs may be gone. */
-    if (histogram->is_destroyed)
-        return PHG_OK;
-    return phg_histogram_add(histogram, batch, trials, count, momenta, weights);
+    return phg_histogram_add(histogram, batch, trials, histogram->origin->is_destroyed ? 0 : count,
+                             momenta, weights);
 }
 
-static void release(void *context)
+static void clear(void *observer)
 {
-    phg_histogram *histogram = context;
+    phg_histogram_reset(observer);
+}
+
+static void code_tally(phg_codec *codec, phg_tally *tally)
+{
+    phg_code_word(codec, &tally->points);
+    phg_code_word(codec, &tally->entries);
+    phg_code_reals(codec, &tally->mean, 1);
+    phg_code_reals(codec, &tally->deviations, 1);
+    phg_code_reals(codec, &tally->wx, 1);
+    phg_code_reals(codec, &tally->wx2, 1);
+}
+
+/* Each tally that has points follows its slot + 1, up to a 0. */
+static void pack(const void *observer, phg_codec *encoder)
+{
+    const phg_histogram *histogram = observer;
+    phg_code_word(encoder, &(uint64_t){histogram->trials});
+    for (size_t i = 0; i < histogram->used_count; i++) {
+        phg_code_index(encoder, histogram->used[i] + 1, SIZE_MAX);
+        code_tally(encoder, &histogram->tallies[histogram->used[i]]);
+    }
+    phg_code_index(encoder, 0, 0);
+}
+
+static void add(void *observer, phg_codec *decoder)
+{
+    phg_histogram *histogram = observer;
+    histogram->trials += phg_code_index(decoder, 0, SIZE_MAX - histogram->trials);
+    for (size_t place = 0;
+         (place = phg_code_index(decoder, 0, PHG_SLOT_BINS + histogram->bins)) > 0;) {
+        phg_tally more = {0};
+        code_tally(decoder, &more);
+        phg_code_require(decoder,
+                         more.points <= histogram->trials - histogram->tallies[place - 1].points &&
+                             more.deviations >= 0);
+        if (decoder->status == PHG_OK)
+            phg_histogram_join(histogram, place - 1, &more);
+    }
+}
+
+static uint64_t trials_of(const void *observer)
+{
+    return ((const phg_histogram *)observer)->trials;
+}
+
+static void describe(const void *observer, phg_page *page)
+{
+    const phg_histogram *histogram = observer;
+    if (histogram->is_destroyed)
+        return;
+    phg_bytes edges = {0};
+    phg_codec encoder = phg_encoder(&edges);
+    phg_code_reals(&encoder, histogram->edges, histogram->bins + 1);
+    if (page->status == PHG_OK)
+        page->status = encoder.status;
+    phg_page_print(page, "histogram of %s with %zu bins", histogram->x.label, histogram->bins);
+    phg_page_number(page, " from ", histogram->edges[0], "");
+    phg_page_number(page, " to ", histogram->edges[histogram->bins], "");
+    phg_page_print(page, " (unit '%s', %zu entries a point, edges %08llx)", histogram->x.unit,
+                   histogram->x.entries,
+                   (unsigned long long)phg_checksum(0, phg_bytes_span(&edges)));
+    free(edges.at);
+}
+
+static void release(void *observer)
+{
+    phg_histogram *histogram = observer;
     histogram->is_attached = false;
     phg_histogram_release(histogram);
 }
@@ -32,7 +103,10 @@ phg_status phg_histogram_attach(phg_histogram *histogram, phg_integrator *integr
         return PHG_FAIL(PHG_ERROR_ARGUMENT,
                         "the histogram of %s is already attached to an integrator; attach a clone",
                         histogram->x.label);
-    PHG_TRY(phg_integrator_attach(integrator, &(phg_observer){histogram, start, observe, release}));
+    static const phg_observer_methods METHODS = {make_fork, observe,   clear,    pack,
+                                                 add,       trials_of, describe, release};
+    PHG_TRY(phg_integrator_attach(
+        integrator, &(phg_observer){&METHODS, histogram, histogram->x.callback != NULL}));
     phg_owners_add(&histogram->owners);
     histogram->is_attached = true;
     return PHG_OK;

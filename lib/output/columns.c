@@ -26,7 +26,8 @@ static void write_histogram(phg_sink *sink, const phg_histogram *histogram)
     for (size_t bin = 0; bin < histogram->bins; bin++) {
         phg_write_edges(sink, histogram, bin);
         phg_sink_print(sink, "\t%.10e\t%.10e\t%" PRIu64 "\n", phg_histogram_value(histogram, bin),
-                       phg_histogram_error(histogram, bin), phg_histogram_entries(histogram, bin));
+                       phg_histogram_error(histogram, bin),
+                       phg_histogram_entry_count(histogram, bin));
     }
 }
 

@@ -11,6 +11,11 @@ static double width(const phg_histogram *histogram, size_t bin)
     return histogram->edges[bin + 1] - histogram->edges[bin];
 }
 
+const phg_process *phg_histogram_process(const phg_histogram *histogram)
+{
+    return histogram ? histogram->process : NULL;
+}
+
 const char *phg_histogram_label(const phg_histogram *histogram)
 {
     return histogram ? histogram->x.label : NULL;
@@ -60,7 +65,7 @@ double phg_histogram_error(const phg_histogram *histogram, size_t bin)
                : 0;
 }
 
-uint64_t phg_histogram_entries(const phg_histogram *histogram, size_t bin)
+uint64_t phg_histogram_entry_count(const phg_histogram *histogram, size_t bin)
 {
     return has_bin(histogram, bin) ? histogram->tallies[PHG_SLOT_BINS + bin].entries : 0;
 }

@@ -111,8 +111,8 @@ static void settle_entries(phg_histogram *histogram, phg_slot slot, double weigh
 {
     const uint16_t entries = histogram->pending[slot];
     if (entries)
-        phg_tally_join(&histogram->tallies[slot],
-                       &(phg_tally){.points = 1, .entries = entries, .mean = entries * weight});
+        phg_histogram_join(histogram, slot,
+                           &(phg_tally){.points = 1, .entries = entries, .mean = entries * weight});
     histogram->pending[slot] = 0;
 }
 
@@ -166,7 +166,8 @@ phg_status phg_histogram_fill(phg_histogram *histogram, uint64_t trials, size_t 
 phg_status phg_histogram_reset(phg_histogram *histogram)
 {
     PHG_REQUIRE(histogram != NULL);
-    memset(histogram->tallies, 0, (PHG_SLOT_BINS + histogram->bins) * sizeof(phg_tally));
+    while (histogram->used_count > 0)
+        histogram->tallies[histogram->used[--histogram->used_count]] = (phg_tally){0};
     histogram->trials = 0;
     return PHG_OK;
 }
@@ -208,7 +209,7 @@ phg_status phg_histogram_merge(phg_histogram *histogram, const phg_histogram *ot
                         x->label, other->x.label);
     PHG_TRY(check_trials(histogram, other->trials));
     for (phg_slot slot = 0; slot < PHG_SLOT_BINS + histogram->bins; slot++)
-        phg_tally_join(&histogram->tallies[slot], &other->tallies[slot]);
+        phg_histogram_join(histogram, slot, &other->tallies[slot]);
     histogram->trials += other->trials;
     return PHG_OK;
 }

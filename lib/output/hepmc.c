@@ -16,6 +16,8 @@ enum { FINAL = 1, BEAM = 4, HARD_INCOMING = 21, HARD_RESONANCE = 22 };
 /* HepMC3 reads no line beyond 256 KiB. A longer text goes on in NAME_2, NAME_3, ... */
 enum { LONGEST_ATTRIBUTE = 200000 };
 
+static const char CROSS_SECTION[] = "A 0 GenCrossSection";
+
 static const char *escape(char character)
 {
     return character == '\n' ? "\\|" : character == '\\' ? "\\\\" : NULL;
@@ -83,23 +85,23 @@ static char *put_event_line(char *at, const phg_record *record, const layout *l)
     return phg_put_integers(at, 2, (int[]){vertices, l->size + l->extra_beams});
 }
 
-/* These lines start with the end of the one before. */
-
 /* One for each weight, since HepMC3 3.1 overruns its memory with fewer. The variations come from
  * the same points, and are given the same relative error. */
-static char *put_cross_sections(char *at, const phg_record *record)
+static char *put_cross_sections(char *at, const phg_event_source *source, uint64_t number,
+                                uint64_t trials)
 {
-    const phg_event_source *source = record->source;
-    at = phg_put_reals(phg_put_text(at, "\nA 0 GenCrossSection"), 2,
-                       (double[]){source->value, source->error});
-    at = phg_put_integer(phg_put_text(at, " "), (int64_t)record->number);
-    at = phg_put_integer(phg_put_text(at, " "), (int64_t)record->events->trials[record->index]);
+    at =
+        phg_put_reals(phg_put_text(at, CROSS_SECTION), 2, (double[]){source->value, source->error});
+    at = phg_put_integer(phg_put_text(at, " "), (int64_t)number);
+    at = phg_put_integer(phg_put_text(at, " "), (int64_t)trials);
     for (int i = 0; source->has_variations && i < PHG_VARIATIONS; i++) {
         const double value = source->varied_values[i];
         at = phg_put_reals(at, 2, (double[]){value, source->error * fabs(value / source->value)});
     }
     return at;
 }
+
+/* The lines from here on start with the end of the one before. */
 
 static char *put_event_attributes(char *at, const phg_record *record)
 {
@@ -110,7 +112,7 @@ static char *put_event_attributes(char *at, const phg_record *record)
     if (source->has_variations)
         at = phg_put_reals(at, PHG_VARIATIONS, events->variations + i * PHG_VARIATIONS);
     if (!phg_is_decay(source))
-        at = put_cross_sections(at, record);
+        at = put_cross_sections(phg_put_text(at, "\n"), source, record->number, events->trials[i]);
     if (phg_has_densities(source)) {
         at = phg_put_densities(phg_put_text(at, "\nA 0 GenPdfInfo"), record);
         at = phg_put_integers(at, 2,
@@ -193,5 +195,33 @@ static char *put_event(char *at, const phg_record *record)
     return phg_put_text(at, "\n");
 }
 
-const phg_event_format phg_hepmc = {".hepmc", write_header, put_event,
+static char *rewrite(char *at, phg_span line, phg_rewriter *rewriter)
+{
+    phg_span rest = line;
+    (void)phg_span_next_word(&rest);
+    if (phg_span_starts(line, "E ")) {
+        (void)phg_span_next_word(&rest);
+        return phg_put_span(phg_put_integer(phg_put_text(at, "E "), (int64_t)++rewriter->number),
+                            rest);
+    }
+    if (phg_span_starts(line, "W ")) {
+        at = phg_put_text(at, "W");
+        for (int i = 0; at && i < 1 + rewriter->source->has_variations * PHG_VARIATIONS; i++)
+            at = phg_put_rewritten_weight(phg_put_text(at, " "), rewriter,
+                                          phg_span_next_word(&rest));
+        return at;
+    }
+    if (!phg_span_starts(line, CROSS_SECTION))
+        return phg_put_span(at, line);
+    /* The trials follow two more words of the name, the value, its error and the events. */
+    for (int i = 0; i < 5; i++)
+        (void)phg_span_next_word(&rest);
+    double trials = 0;
+    if (!phg_span_number(phg_span_next_word(&rest), &trials) || trials < 0 || trials >= 0x1p63)
+        return NULL;
+    return put_cross_sections(at, rewriter->source, rewriter->number,
+                              rewriter->earlier_trials + (uint64_t)trials);
+}
+
+const phg_event_format phg_hepmc = {".hepmc", write_header, put_event, rewrite,
                                     "HepMC::Asciiv3-END_EVENT_LISTING\n\n"};

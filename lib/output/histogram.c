@@ -5,7 +5,8 @@
 
 #include "output/quote.h"
 
-/* A million bins take 60 MB. The entries of a point must fit the counters in `pending`. */
+/* A million bins take 70 MB, and as much again for each thread. The entries of a point must fit the
+ * counters in `pending`. */
 enum { MOST_BINS = 1000000, MOST_ENTRIES = 4096 };
 
 #define LINE_SEPARATOR "\xe2\x80\xa8"
@@ -96,6 +97,7 @@ static phg_status build(phg_histogram *histogram, double low, double high)
     name_values(histogram);
     PHG_TRY(PHG_NEW(histogram->edges, bins + 1));
     PHG_TRY(PHG_NEW(histogram->tallies, PHG_SLOT_BINS + bins));
+    PHG_TRY(PHG_NEW(histogram->used, PHG_SLOT_BINS + bins));
     PHG_TRY(PHG_NEW(histogram->pending, PHG_SLOT_BINS + bins));
     PHG_TRY(PHG_NEW(histogram->slots, histogram->x.entries));
     /* With a single division, the edges between whole numbers are the doubles nearest to them. */
@@ -160,15 +162,23 @@ phg_status phg_histogram_create_from_callback(const phg_process *process,
     return create(process, &x, bins, low, high, histogram);
 }
 
+phg_status phg_histogram_make_like(const phg_histogram *histogram, phg_histogram **like)
+{
+    PHG_TRY(create(histogram->process, &histogram->x, histogram->bins, 0, 1, like));
+    memcpy((*like)->edges, histogram->edges, (histogram->bins + 1) * sizeof(double));
+    return PHG_OK;
+}
+
 phg_status phg_histogram_clone(const phg_histogram *histogram, phg_histogram **clone)
 {
     PHG_REQUIRE(clone != NULL);
     *clone = NULL;
     PHG_REQUIRE(histogram != NULL);
     const size_t bins = histogram->bins;
-    PHG_TRY(create(histogram->process, &histogram->x, bins, 0, 1, clone));
-    memcpy((*clone)->edges, histogram->edges, (bins + 1) * sizeof(double));
+    PHG_TRY(phg_histogram_make_like(histogram, clone));
     memcpy((*clone)->tallies, histogram->tallies, (PHG_SLOT_BINS + bins) * sizeof(phg_tally));
+    memcpy((*clone)->used, histogram->used, histogram->used_count * sizeof(phg_slot));
+    (*clone)->used_count = histogram->used_count;
     (*clone)->trials = histogram->trials;
     return PHG_OK;
 }
@@ -188,6 +198,7 @@ void phg_histogram_release(phg_histogram *histogram)
     phg_process_destroy(histogram->process);
     free(histogram->edges);
     free(histogram->tallies);
+    free(histogram->used);
     free(histogram->momenta.at);
     free(histogram->weights.at);
     free(histogram->values.at);

@@ -40,7 +40,10 @@ struct phg_histogram {
     size_t bins;
     double *edges;      /* [bins + 1] */
     phg_tally *tallies; /* [PHG_SLOT_BINS + bins] */
+    phg_slot *used;     /* the `used_count` tallies that have points, which a task has few of */
+    size_t used_count;
     uint64_t trials;
+    const phg_histogram *origin; /* of a worker's fork */
 
     /* Scratch: the points of one batch whose weight is not 0, and the entries of one point. */
     PHG_ARRAY(double) momenta, weights, values;
@@ -48,12 +51,23 @@ struct phg_histogram {
     uint16_t *pending; /* for each tally, all 0 between points */
 };
 
+/* Makes an empty one with the same observable and bins. */
+phg_status phg_histogram_make_like(const phg_histogram *histogram, phg_histogram **like);
+
 /* Gives up one owner's share. */
 void phg_histogram_release(phg_histogram *histogram);
 
 /* phg_histogram_fill(), with the batch that a callback is shown. */
 phg_status phg_histogram_add(phg_histogram *histogram, const phg_batch *batch, uint64_t trials,
                              size_t count, const double *momenta, const double *weights);
+
+static inline void phg_histogram_join(phg_histogram *histogram, phg_slot slot,
+                                      const phg_tally *more)
+{
+    if (histogram->tallies[slot].points == 0 && more->points > 0)
+        histogram->used[histogram->used_count++] = slot;
+    phg_tally_join(&histogram->tallies[slot], more);
+}
 
 /* Fails unless `process` has the legs of the histogram's own. */
 phg_status phg_histogram_check_process(const phg_histogram *histogram, const phg_process *process);

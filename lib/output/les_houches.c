@@ -123,4 +123,26 @@ static char *put_event(char *at, const phg_record *record)
     return phg_put_text(at, "</event>\n");
 }
 
-const phg_event_format phg_les_houches = {".lhe", write_header, put_event, "</LesHouchesEvents>\n"};
+/* The weight is the third number of an event, and the others stand in <wgt> elements. */
+static char *rewrite(char *at, phg_span line, phg_rewriter *rewriter)
+{
+    phg_span weight = {0};
+    phg_span rest = line;
+    for (int i = 0; rewriter->follows_start && i < 3; i++)
+        weight = phg_span_next_word(&rest);
+    if (phg_span_starts(line, "<wgt ") && phg_span_split(line, '>', &weight, &rest))
+        (void)phg_span_split(rest, '<', &weight, &rest);
+    rewriter->follows_start = phg_span_starts(line, "<event>");
+    rewriter->number += rewriter->follows_start;
+    if (!weight.start)
+        return phg_put_span(at, line);
+    const size_t before = (size_t)(weight.start - line.start);
+    at = phg_put_rewritten_weight(phg_put_span(at, (phg_span){line.start, before}), rewriter,
+                                  weight);
+    return at ? phg_put_span(at, (phg_span){weight.start + weight.length,
+                                            line.length - before - weight.length})
+              : NULL;
+}
+
+const phg_event_format phg_les_houches = {".lhe", write_header, put_event, rewrite,
+                                          "</LesHouchesEvents>\n"};

@@ -18,16 +18,47 @@ typedef struct {
     uint64_t number; /* in the file, from 1 */
 } phg_record;
 
+/* How the events of one job's file enter a merged file. */
+typedef struct {
+    const phg_event_source *source; /* of the merged file */
+    double factor;                  /* on weights... */
+    double old_unit, new_unit;      /* ...but this one becomes exactly that */
+    uint64_t number;                /* of the last event in the merged file */
+    uint64_t earlier_trials;        /* of the jobs before */
+    bool follows_start;             /* the last line began an event */
+} phg_rewriter;
+
+/* Writes a weight of the job, given as text, as the merged file has it. NULL if it is no number. */
+char *phg_put_rewritten_weight(char *at, const phg_rewriter *rewriter, phg_span weight);
+
+static inline bool phg_span_starts(phg_span span, const char *start)
+{
+    return span.length >= strlen(start) && memcmp(span.start, start, strlen(start)) == 0;
+}
+
+static inline char *phg_put_span(char *at, phg_span span)
+{
+    memcpy(at, span.start, span.length);
+    return at + span.length;
+}
+
 typedef struct {
     const char *ending;
     /* `text` is the user's, or NULL. */
     void (*write_header)(phg_sink *sink, const phg_event_source *source, const char *text);
     /* Writes as the functions of digits.h do. */
     char *(*put)(char *at, const phg_record *record);
+    /* Likewise for a line that `put` wrote, without its end, and of at most PHG_RECORD_SIZE bytes.
+     * It may grow by as much. NULL if it is no such line. */
+    char *(*rewrite)(char *at, phg_span line, phg_rewriter *rewriter);
     const char *footer;
 } phg_event_format;
 
 extern const phg_event_format phg_les_houches, phg_hepmc;
+
+/* The format that the ending of a name picks. */
+phg_status phg_event_format_of(const char *path, const phg_event_format **format,
+                               bool *is_compressed);
 
 /* The name of the weight at varied scales, in the order of PHG_VARIATION_FACTORS. */
 static const char *const PHG_VARIATION_NAMES[PHG_VARIATIONS] = {

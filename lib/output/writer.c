@@ -1,81 +1,79 @@
-/* A writer formats events into a block of text, and hands each full block to its stream. A block
- * ends with the event that fills it, wherever the batches end. */
+/* A writer gathers events, and then has its threads and ranks turn them into blocks of text. A
+ * block has a fixed number of events, wherever the batches end. */
 #include <phegas/writer.h>
 
-#include "output/record.h"
-#include "output/stream.h"
+#include "integrate/dispatch.h"
+#include "integrate/state.h"
+#include "output/event_file.h"
 
-/* Large enough to make the calls cheap, and small enough to stay in the cache. */
-enum { BLOCK_SIZE = 1 << 16 };
+/* Some 100 kB of text, which compress nearly as well as a whole file. */
+enum { BLOCK_EVENTS = 128 };
 
-static const char COMPRESSED[] = ".gz";
+/* Blocks that are gathered for each thread or rank, and at most. */
+enum { BLOCKS_PER_WORKER = 8, MOST_BLOCKS = 512 };
+
+/* For phg_dispatch(). */
+static const uint32_t WRITING = 1U << 30;
 
 struct phg_writer {
+    char *path, *text; /* the text is the user's, or NULL */
     const phg_event_format *format;
-    phg_event_source source;
-    char *settings, *text; /* the source's, and the user's or NULL */
-    phg_text_stream stream;
-    PHG_ARRAY(char) block;
-    bool has_header;
-    uint64_t events;
+    phg_event_file file; /* only rank 0 opens it; its events are those that it has got */
+    bool is_open;
+    phg_events *gathered;
+    phg_dispatcher dispatcher;
+    phg_packer *packers; /* by thread */
 };
 
-/* Removes `ending` from a name that has it. */
-static bool strip_ending(phg_span *name, const char *ending)
+static bool has_file(const phg_writer *writer)
 {
-    const size_t length = strlen(ending);
-    if (name->length < length ||
-        !phg_span_is((phg_span){name->start + name->length - length, length}, ending))
-        return false;
-    name->length -= length;
-    return true;
-}
-
-static phg_status open_by_ending(const char *path, phg_writer *writer)
-{
-    static const phg_event_format *const FORMATS[] = {&phg_les_houches, &phg_hepmc, NULL};
-    phg_span name = phg_span_of(path);
-    const bool is_compressed = strip_ending(&name, COMPRESSED);
-    for (size_t i = 0; FORMATS[i]; i++) {
-        if (strip_ending(&name, FORMATS[i]->ending)) {
-            writer->format = FORMATS[i];
-            return phg_text_stream_open(path, is_compressed, &writer->stream);
-        }
-    }
-    return PHG_FAIL(PHG_ERROR_ARGUMENT,
-                    "the name \"%.*s\" picks no format for events; end it in .lhe or .lhe.gz for "
-                    "Les Houches, or in .hepmc or .hepmc.gz for HepMC3",
-                    PHG_SPAN_ARGUMENTS(phg_span_of(path)));
+    return phg_team_rank(writer->dispatcher.team) == 0;
 }
 
 phg_status phg_writer_check_path(const char *path)
 {
     PHG_REQUIRE(path != NULL);
-    phg_writer trial = {0};
-    const phg_status status = open_by_ending(path, &trial);
-    phg_text_stream_discard(&trial.stream);
-    return status;
+    const phg_event_format *format = NULL;
+    phg_sink trial;
+    PHG_TRY(phg_event_format_of(path, &format, &(bool){false}));
+    PHG_TRY(phg_sink_open(path, &trial));
+    phg_sink_discard(&trial);
+    return PHG_OK;
+}
+
+static phg_status start(phg_writer *writer, const phg_event_supply *supply, const char *path)
+{
+    writer->dispatcher =
+        (phg_dispatcher){.team = phg_team_share(supply->team), .threads = supply->threads};
+    /* All ranks must gather equally many. */
+    const size_t workers =
+        phg_team_is_shared(supply->team) ? 2 * phg_team_rank_count(supply->team) : supply->threads;
+    const size_t blocks =
+        workers < MOST_BLOCKS / BLOCKS_PER_WORKER ? BLOCKS_PER_WORKER * workers : MOST_BLOCKS;
+    PHG_TRY(PHG_COPY(writer->path, path, strlen(path) + 1));
+    PHG_TRY(PHG_NEW(writer->packers, supply->threads));
+    PHG_TRY(phg_events_create(&writer->gathered));
+    PHG_TRY(phg_events_reset(writer->gathered, blocks * BLOCK_EVENTS, supply->rows));
+    PHG_TRY(phg_event_file_start(&writer->file, supply->source));
+    PHG_TRY(PHG_PUSH(writer->file.seeds, supply->source->seed));
+    phg_text_stream *stream = &writer->file.stream;
+    PHG_TRY(phg_event_format_of(path, &writer->format, &stream->is_compressed));
+    writer->is_open = true;
+    return has_file(writer) ? phg_text_stream_open(path, stream->is_compressed, stream) : PHG_OK;
 }
 
 /* Preparing may take long, so the path is judged before it, and the file is opened after it. */
-static phg_status start(phg_generator *generator, const char *path, phg_writer *writer)
-{
-    const phg_event_source *source = NULL;
-    PHG_TRY(phg_writer_check_path(path));
-    PHG_TRY(phg_generator_source(generator, &source));
-    PHG_TRY(PHG_COPY(writer->settings, source->settings, strlen(source->settings) + 1));
-    writer->source = *source;
-    writer->source.settings = writer->settings;
-    return open_by_ending(path, writer);
-}
-
 phg_status phg_writer_create(phg_generator *generator, const char *path, phg_writer **writer)
 {
     PHG_REQUIRE(writer != NULL);
     *writer = NULL;
     PHG_REQUIRE(generator != NULL && path != NULL);
-    PHG_TRY(PHG_NEW(*writer, 1));
-    const phg_status status = start(generator, path, *writer);
+    phg_team *team = phg_generator_supply(generator).team;
+    PHG_TRY(phg_team_agree(team, phg_team_rank(team) == 0 ? phg_writer_check_path(path) : PHG_OK));
+    PHG_TRY(phg_generator_prepare(generator));
+    const phg_event_supply supply = phg_generator_supply(generator);
+    phg_status status = PHG_NEW(*writer, 1);
+    status = phg_team_agree(team, status == PHG_OK ? start(*writer, &supply, path) : status);
     if (status != PHG_OK) {
         phg_writer_destroy(*writer);
         *writer = NULL;
@@ -87,17 +85,22 @@ void phg_writer_destroy(phg_writer *writer)
 {
     if (!writer)
         return;
-    phg_text_stream_discard(&writer->stream);
-    free(writer->block.at);
+    phg_event_file_free(&writer->file);
+    for (size_t i = 0; writer->packers && i < writer->dispatcher.threads; i++)
+        phg_packer_free(&writer->packers[i]);
+    free(writer->packers);
+    phg_events_destroy(writer->gathered);
+    phg_dispatcher_free(&writer->dispatcher);
+    phg_team_destroy(writer->dispatcher.team);
     free(writer->text);
-    free(writer->settings);
+    free(writer->path);
     free(writer);
 }
 
 phg_status phg_writer_set_text(phg_writer *writer, const char *text)
 {
     PHG_REQUIRE(writer != NULL && text != NULL);
-    if (writer->has_header)
+    if (writer->file.header_length > 0)
         return PHG_FAIL(PHG_ERROR_ARGUMENT,
                         "the header is already written: set its text before the first events");
     char *copy = NULL;
@@ -107,51 +110,198 @@ phg_status phg_writer_set_text(phg_writer *writer, const char *text)
     return PHG_OK;
 }
 
-static phg_status flush_block(phg_writer *writer)
+static phg_status work(void *context, size_t worker, uint64_t block, phg_codec *result)
 {
-    const size_t length = writer->block.count;
-    writer->block.count = 0;
-    return phg_text_stream_write(&writer->stream, writer->block.at, length);
+    const phg_writer *writer = context;
+    const phg_events *events = writer->gathered;
+    phg_packer *packer = &writer->packers[worker];
+    packer->text.count = 0;
+    for (size_t i = block * BLOCK_EVENTS; i < (block + 1) * BLOCK_EVENTS && i < events->count;
+         i++) {
+        const phg_record record = {&writer->file.source, events, i,
+                                   writer->file.events - events->count + i + 1};
+        PHG_TRY(PHG_RESERVE(packer->text,
+                            packer->text.count + PHG_RECORD_SIZE + events->rows * PHG_ROW_SIZE));
+        packer->text.count =
+            (size_t)(writer->format->put(packer->text.at + packer->text.count, &record) -
+                     packer->text.at);
+    }
+    return phg_pack_block(packer, writer->file.stream.is_compressed, result);
+}
+
+static phg_status commit(void *context, uint64_t block, phg_codec *result, bool *stop)
+{
+    (void)block;
+    phg_writer *writer = context;
+    *stop = false;
+    return has_file(writer) ? phg_text_stream_put(&writer->file.stream, result) : PHG_OK;
+}
+
+static phg_status write_gathered(phg_writer *writer)
+{
+    const uint64_t blocks = (writer->gathered->count + BLOCK_EVENTS - 1) / BLOCK_EVENTS;
+    phg_dispatcher_forget(&writer->dispatcher);
+    PHG_TRY(phg_dispatch(&writer->dispatcher, WRITING, (phg_job){writer, 0, blocks, work, commit}));
+    writer->gathered->count = 0;
+    return PHG_OK;
 }
 
 static phg_status need_header(phg_writer *writer)
 {
-    if (!phg_text_stream_is_open(&writer->stream))
-        return PHG_FAIL(PHG_ERROR_ARGUMENT,
-                        "this writer has finished its file, or has failed: make a new one");
-    if (writer->has_header)
+    if (writer->file.header_length > 0 || !has_file(writer))
         return PHG_OK;
-    phg_sink measure = phg_sink_of_buffer(NULL, 0);
-    writer->format->write_header(&measure, &writer->source, writer->text);
-    PHG_TRY(PHG_RESERVE(writer->block, measure.length + 1));
-    phg_sink sink = phg_sink_of_buffer(writer->block.at, measure.length + 1);
-    writer->format->write_header(&sink, &writer->source, writer->text);
-    writer->block.count = sink.length;
-    writer->has_header = true;
-    return flush_block(writer);
+    return phg_event_file_put_header(&writer->file, writer->format, writer->text, writer->packers);
+}
+
+static phg_status gather(phg_writer *writer, const phg_events *events)
+{
+    PHG_TRY(need_header(writer));
+    phg_events *gathered = writer->gathered;
+    for (size_t first = 0; first < events->count;) {
+        const size_t room = gathered->capacity - gathered->count;
+        const size_t count = events->count - first < room ? events->count - first : room;
+        phg_events_append(gathered, events, first, count);
+        first += count;
+        writer->file.events += count;
+        if (count > 0)
+            writer->file.trials = events->trials[first - 1];
+        if (count == room)
+            PHG_TRY(write_gathered(writer));
+    }
+    return PHG_OK;
+}
+
+static phg_status require_open(const phg_writer *writer)
+{
+    return writer->is_open
+               ? PHG_OK
+               : PHG_FAIL(PHG_ERROR_ARGUMENT,
+                          "this writer has finished its file, or has failed: make a new one");
+}
+
+static phg_status conclude(phg_writer *writer, phg_status status)
+{
+    status = phg_team_conclude(writer->dispatcher.team, status);
+    if (status != PHG_OK) {
+        writer->is_open = false;
+        phg_sink_discard(&writer->file.stream.sink);
+    }
+    return status;
 }
 
 phg_status phg_writer_write(phg_writer *writer, const phg_events *events)
 {
     PHG_REQUIRE(writer != NULL && events != NULL);
+    PHG_TRY(require_open(writer));
+    if (events->count > 0 && events->rows != writer->gathered->rows)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT,
+                        "these events are of another process than the writer's generator");
+    return conclude(writer, gather(writer, events));
+}
+
+static phg_status finish(phg_writer *writer)
+{
     PHG_TRY(need_header(writer));
-    PHG_TRY(PHG_RESERVE(writer->block, BLOCK_SIZE + PHG_RECORD_SIZE + events->rows * PHG_ROW_SIZE));
-    for (size_t i = 0; i < events->count; i++) {
-        const phg_record record = {&writer->source, events, i, ++writer->events};
-        const char *end = writer->format->put(writer->block.at + writer->block.count, &record);
-        writer->block.count = (size_t)(end - writer->block.at);
-        if (writer->block.count >= BLOCK_SIZE)
-            PHG_TRY(flush_block(writer));
-    }
-    return PHG_OK;
+    PHG_TRY(write_gathered(writer));
+    writer->is_open = false;
+    return has_file(writer) ? phg_event_file_finish(&writer->file, writer->format, writer->packers)
+                            : PHG_OK;
 }
 
 phg_status phg_writer_finish(phg_writer *writer)
 {
     PHG_REQUIRE(writer != NULL);
-    const char *footer = writer->format->footer;
-    PHG_TRY(need_header(writer));
-    PHG_TRY(flush_block(writer));
-    PHG_TRY(phg_text_stream_write(&writer->stream, footer, strlen(footer)));
-    return phg_text_stream_commit(&writer->stream);
+    PHG_TRY(require_open(writer));
+    return conclude(writer, finish(writer));
+}
+
+phg_status phg_writer_save(phg_writer *writer, phg_state *state)
+{
+    PHG_REQUIRE(writer != NULL && state != NULL);
+    if (!has_file(writer))
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "only rank 0 has the file of a writer: save it there");
+    if (!writer->file.is_finished) {
+        PHG_TRY(require_open(writer));
+        PHG_TRY(phg_sink_keep(&writer->file.stream.sink));
+    }
+    phg_codec encoder = phg_encoder(&(phg_bytes){0});
+    phg_code_event_file(&encoder, &writer->file);
+    phg_code_index(&encoder, writer->gathered->rows, SIZE_MAX);
+    phg_code_index(&encoder, writer->gathered->count, SIZE_MAX);
+    phg_code_events(&encoder, writer->gathered);
+    return phg_state_put(state, PHG_PART_EVENT_FILE, writer->path, &encoder);
+}
+
+/* What the formats rely on. */
+static bool are_writable(const phg_events *events)
+{
+    bool is_valid = true;
+    for (size_t i = 0; i < events->count; i++)
+        is_valid &= events->sizes[i] > 2 && (size_t)events->sizes[i] <= events->rows;
+    for (size_t i = 0; i < 2 * events->count * events->rows; i++)
+        is_valid &= events->mothers[i] >= 0 && (size_t)events->mothers[i] <= events->rows;
+    return is_valid;
+}
+
+static void unpack_gathered(const phg_writer *writer, phg_codec *decoder, phg_events *events)
+{
+    const size_t rows = writer->gathered->rows;
+    phg_code_require(decoder, phg_code_index(decoder, 0, rows) == rows);
+    /* Another number of threads may have gathered more. */
+    const size_t count = phg_code_index(decoder, 0, (size_t)MOST_BLOCKS * BLOCK_EVENTS);
+    const size_t needed = (count / BLOCK_EVENTS + 1) * BLOCK_EVENTS;
+    phg_code_require(decoder, count * rows <= decoder->rest.length);
+    if (decoder->status == PHG_OK &&
+        phg_code_try(decoder, phg_events_reset(events,
+                                               needed > writer->gathered->capacity
+                                                   ? needed
+                                                   : writer->gathered->capacity,
+                                               rows)))
+        phg_code_events(decoder, events);
+    phg_code_require(decoder, events->count == count && are_writable(events));
+}
+
+/* Fills `file` and `events`, and leaves the writer as it is. */
+static phg_status unpack(const phg_writer *writer, const phg_state *state, phg_event_file *file,
+                         phg_events *events)
+{
+    PHG_TRY(require_open(writer));
+    if (writer->file.events > 0)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "a writer can be loaded only before its first events");
+    phg_codec decoder;
+    PHG_TRY(phg_state_get(state, PHG_PART_EVENT_FILE, writer->path, &decoder));
+    phg_code_event_file(&decoder, file);
+    PHG_TRY(decoder.status);
+    const phg_event_source *own = &writer->file.source;
+    if (file->is_finished || file->source.seed != own->seed || file->source.size != own->size ||
+        file->source.weighting != own->weighting)
+        return PHG_FAIL(PHG_ERROR_MISMATCH, "the saved file \"%s\" %s", writer->path,
+                        file->is_finished
+                            ? "is finished already"
+                            : "has the events of another generator: load that from the same state");
+    unpack_gathered(writer, &decoder, events);
+    phg_code_require(&decoder, events->count <= file->events);
+    PHG_TRY(decoder.status);
+    file->stream.is_compressed = writer->file.stream.is_compressed;
+    const phg_digest kept = file->stream.file;
+    return has_file(writer)
+               ? phg_sink_reopen(writer->path, kept.length, kept.checksum, &file->stream.sink)
+               : PHG_OK;
+}
+
+phg_status phg_writer_load(phg_writer *writer, const phg_state *state)
+{
+    PHG_REQUIRE(writer != NULL && state != NULL);
+    phg_event_file file = {0};
+    phg_events *events = NULL;
+    phg_status status = phg_events_create(&events);
+    status = phg_team_agree(writer->dispatcher.team,
+                            status == PHG_OK ? unpack(writer, state, &file, events) : status);
+    phg_event_file_free(status == PHG_OK ? &writer->file : &file);
+    phg_events_destroy(status == PHG_OK ? writer->gathered : events);
+    if (status == PHG_OK) {
+        writer->file = file;
+        writer->gathered = events;
+    }
+    return status;
 }

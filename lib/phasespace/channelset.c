@@ -97,7 +97,7 @@ static phg_status require_plain(const phg_channelset *channels)
     return phg_sampler_require_phase_space(&channels->groups->sampler);
 }
 
-phg_status phg_channelset_set_kind(phg_channelset *channels, phg_channels kind)
+phg_status phg_channelset_set_kind(phg_channelset *channels, phg_channel_kind kind)
 {
     PHG_REQUIRE(channels != NULL && (unsigned)kind <= PHG_CHANNELS_FLAT);
     phg_sampling sampling = channels->groups->sampler.sampling;
@@ -179,7 +179,7 @@ const phg_process *phg_channelset_process(const phg_channelset *channels)
     return channels ? channels->process : NULL;
 }
 
-phg_channels phg_channelset_kind(const phg_channelset *channels)
+phg_channel_kind phg_channelset_kind(const phg_channelset *channels)
 {
     return channels ? channels->groups->sampler.network->sampling.kind : PHG_CHANNELS_AUTO;
 }
@@ -354,7 +354,7 @@ phg_status phg_channelset_weights(const phg_channelset *channels, double *weight
     return PHG_OK;
 }
 
-const char *phg_channels_name(phg_channels kind)
+const char *phg_channel_kind_name(phg_channel_kind kind)
 {
     static const char *const NAMES[] = {"auto", "diagrams", "recursive", "flat"};
     return (size_t)kind < PHG_COUNT_OF(NAMES) ? NAMES[kind] : NULL;

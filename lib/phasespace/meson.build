@@ -7,6 +7,7 @@ sources += files(
   'mapping.c',
   'network.c',
   'own.c',
+  'persist.c',
   'prune.c',
   'sampler.c',
   'splits.c',

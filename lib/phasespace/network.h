@@ -142,7 +142,7 @@ static inline bool phg_same_fractions(const phg_fractions *a, const phg_fraction
 }
 
 typedef struct {
-    phg_channels kind;
+    phg_channel_kind kind;
     unsigned refinements;
     double exponent;
     bool is_mapping; /* of this one diagram, whatever the kind */

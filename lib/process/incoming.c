@@ -66,8 +66,8 @@ phg_status phg_process_incoming_from_sqrt_s(const phg_process *process, double s
     return check_relative_motion(process, momenta);
 }
 
-phg_status phg_process_incoming_from_energies(const phg_process *process, double first,
-                                              double second, double *momenta)
+phg_status phg_process_incoming_from_beam_energies(const phg_process *process, double first,
+                                                   double second, double *momenta)
 {
     PHG_REQUIRE(process != NULL && momenta != NULL);
     if (process->legs.incoming == 1)

@@ -55,7 +55,7 @@ void phg_run_destroy(phg_run *run)
     free(run);
 }
 
-phg_status phg_run_set_warning(phg_run *run, phg_warning_fn callback, void *user_data)
+phg_status phg_run_set_warning_callback(phg_run *run, phg_warning_fn callback, void *user_data)
 {
     PHG_REQUIRE(run != NULL);
     run->warn = callback;
@@ -309,7 +309,7 @@ phg_status phg_run_read_line(phg_run *run, const char *line)
     return add_lines(run, run->cards, phg_span_of(line));
 }
 
-phg_status phg_run_override(phg_run *run, const char *line)
+phg_status phg_run_read_override(phg_run *run, const char *line)
 {
     PHG_REQUIRE(run != NULL && line != NULL);
     return add_lines(run, OVERRIDE, phg_span_of(line));

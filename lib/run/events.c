@@ -1,5 +1,5 @@
 /* The generator of a run, and the files that its events go to. */
-#include "run/run.h"
+#include "run/state.h"
 #include "run/values.h"
 
 uint64_t phg_run_event_count(const phg_run *run)
@@ -19,8 +19,8 @@ static phg_status configure(const phg_run *run, phg_generator *generator)
     PHG_SET_IF_GIVEN(run, "allowed_excess",
                      phg_generator_set_allowed_excess(generator, settings->allowed_excess));
     PHG_SET_IF_GIVEN(run, "calibration",
-                     phg_generator_set_calibration(generator, settings->calibration));
-    return PHG_OK;
+                     phg_generator_set_calibration_points(generator, settings->calibration));
+    return phg_run_load_training(run, NULL, generator);
 }
 
 phg_status phg_run_make_generator(phg_run *run, const phg_integrator *integrator,
@@ -101,4 +101,18 @@ phg_status phg_run_make_writer(phg_run *run, size_t index, phg_generator *genera
     free(text);
     free(path);
     return status;
+}
+
+phg_status phg_run_write_merged_events(phg_run *run, phg_merger *merger,
+                                       const phg_integrator *integrator)
+{
+    PHG_REQUIRE(run != NULL && merger != NULL && integrator != NULL);
+    for (size_t i = 0; i < phg_run_writer_count(run); i++) {
+        char *path = NULL;
+        PHG_TRY(phg_copy_span(output_name(run, i), &path));
+        const phg_status status = phg_merger_write(merger, integrator, path);
+        free(path);
+        PHG_TRY(status);
+    }
+    return PHG_OK;
 }

@@ -109,7 +109,7 @@ phg_status phg_run_make_amplitude(phg_run *run, phg_amplitude **amplitude)
     return status;
 }
 
-phg_status phg_run_incoming(phg_run *run, double *momenta)
+phg_status phg_run_incoming_momenta(phg_run *run, double *momenta)
 {
     PHG_REQUIRE(run != NULL && momenta != NULL);
     PHG_TRY(phg_run_need_process(run));
@@ -122,8 +122,8 @@ phg_status phg_run_incoming(phg_run *run, double *momenta)
     const double *energies = run->settings.beam_energies;
     entry = phg_run_entry(run, "beam_energies");
     if (entry)
-        return phg_blame(entry, phg_process_incoming_from_energies(run->process, energies[0],
-                                                                   energies[1], momenta));
+        return phg_blame(entry, phg_process_incoming_from_beam_energies(run->process, energies[0],
+                                                                        energies[1], momenta));
     return phg_blame(phg_run_entry(run, "process"),
                      PHG_FAIL(PHG_ERROR_ARGUMENT,
                               "the scattering %s has no energy: set sqrt_s or beam_energies",

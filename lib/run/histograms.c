@@ -1,7 +1,7 @@
 /* The histograms of a run, and the files that they go to. */
 #include <string.h>
 
-#include "run/run.h"
+#include "run/state.h"
 
 size_t phg_run_histogram_count(const phg_run *run)
 {
@@ -55,6 +55,7 @@ phg_status phg_run_check_outputs(phg_run *run)
 {
     PHG_REQUIRE(run != NULL);
     PHG_TRY(phg_run_check_event_files(run));
+    PHG_TRY(phg_run_check_state_files(run));
     return phg_run_histogram_count(run) ? visit_files(run, 0, NULL) : PHG_OK;
 }
 

@@ -44,7 +44,7 @@ typedef struct {
     double sqrt_s, beam_energies[2];
     double precision, exponent;
     uint64_t points, training, seed, threads;
-    int sums, channels; /* a phg_sums; a phg_channels */
+    int sums, channels; /* a phg_sums; a phg_channel_kind */
     phg_beam_settings beams;
     bool follows_paper; /* no refinements, unless they are named */
     unsigned refinements;

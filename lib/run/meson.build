@@ -14,5 +14,6 @@ sources += files(
   'reader.c',
   'sampling.c',
   'sampling_keys.c',
+  'state.c',
   'values.c',
 )

@@ -127,7 +127,7 @@ static phg_status read_ckm(phg_settings *settings, const phg_entry *entry)
     double w[4];
     PHG_TRY(phg_read_numbers(phg_value_of(entry), "'identity' or the four numbers LAMBDA A RHO ETA",
                              PHG_PURE, 4, w));
-    return phg_model_set_ckm(settings->model, w[0], w[1], w[2], w[3]);
+    return phg_model_set_ckm_wolfenstein(settings->model, w[0], w[1], w[2], w[3]);
 }
 
 const phg_key phg_model_keys[] = {

@@ -1,5 +1,6 @@
 /* The channel set and the integrator of a run. Only the keys that were given reach a setter. */
 #include "run/beams.h"
+#include "run/state.h"
 
 static phg_status build_channels(phg_run *run, phg_channelset **channels)
 {
@@ -12,7 +13,7 @@ static phg_status build_channels(phg_run *run, phg_channelset **channels)
     if (settings->follows_paper && !phg_run_entry(run, "refinements"))
         PHG_TRY(phg_channelset_set_refinements(*channels, PHG_REFINE_NONE));
     PHG_SET_IF_GIVEN(run, "channels",
-                     phg_channelset_set_kind(*channels, (phg_channels)settings->channels));
+                     phg_channelset_set_kind(*channels, (phg_channel_kind)settings->channels));
     return PHG_OK;
 }
 
@@ -48,7 +49,7 @@ static phg_status configure(const phg_run *run, phg_integrator *integrator)
     PHG_SET_IF_GIVEN(run, "sums", phg_integrator_set_sums(integrator, (phg_sums)settings->sums));
     PHG_SET_IF_GIVEN(run, "seed", phg_integrator_set_seed(integrator, settings->seed));
     PHG_SET_IF_GIVEN(run, "threads", phg_integrator_set_threads(integrator, settings->threads));
-    return phg_integrator_set_warning(integrator, run->warn, run->user_data);
+    return phg_integrator_set_warning_callback(integrator, run->warn, run->user_data);
 }
 
 phg_status phg_run_make_integrator(phg_run *run, phg_integrator **integrator)
@@ -57,7 +58,7 @@ phg_status phg_run_make_integrator(phg_run *run, phg_integrator **integrator)
     *integrator = NULL;
     PHG_REQUIRE(run != NULL);
     double incoming[2 * 4];
-    PHG_TRY(phg_run_incoming(run, incoming));
+    PHG_TRY(phg_run_incoming_momenta(run, incoming));
     phg_channelset *channels = NULL;
     PHG_TRY(phg_run_make_channelset(run, &channels));
     phg_status status = phg_integrator_create(channels, integrator);
@@ -66,6 +67,8 @@ phg_status phg_run_make_integrator(phg_run *run, phg_integrator **integrator)
         status = configure(run, *integrator);
     if (status == PHG_OK)
         status = phg_set_beams(run, incoming, *integrator);
+    if (status == PHG_OK)
+        status = phg_run_load_training(run, *integrator, NULL);
     if (status != PHG_OK) {
         phg_integrator_destroy(*integrator);
         *integrator = NULL;

@@ -10,14 +10,14 @@
 /* One more word follows the kinds of channels. */
 static const char *channels_word(int index)
 {
-    const char *word = phg_channels_name((phg_channels)index);
-    return word || !phg_channels_name((phg_channels)(index - 1)) ? word : "paper";
+    const char *word = phg_channel_kind_name((phg_channel_kind)index);
+    return word || !phg_channel_kind_name((phg_channel_kind)(index - 1)) ? word : "paper";
 }
 
 static phg_status read_channels(phg_settings *settings, const phg_entry *entry)
 {
     PHG_TRY(phg_read_word(phg_value_of(entry), channels_word, &settings->channels));
-    settings->follows_paper = !phg_channels_name((phg_channels)settings->channels);
+    settings->follows_paper = !phg_channel_kind_name((phg_channel_kind)settings->channels);
     if (settings->follows_paper)
         settings->channels = PHG_CHANNELS_DIAGRAMS;
     return PHG_OK;

@@ -74,7 +74,7 @@ static phg_model *draw_model(gsl_rng *rng, phg_width_scheme scheme)
     if (one_in(rng, 4))
         assert_ok(phg_model_set_mass(model, BOTTOM, 0));
     if (one_in(rng, 4))
-        assert_ok(phg_model_set_ckm(model, 0.5, 0.9, 0.3, 0.6));
+        assert_ok(phg_model_set_ckm_wolfenstein(model, 0.5, 0.9, 0.3, 0.6));
     if (one_in(rng, 4))
         assert_ok(phg_model_set_max_order(model, (phg_coupling)one_in(rng, 2), 2));
     return model;

@@ -84,7 +84,7 @@ TEST(charged_currents_of_quarks_scale_with_a_unitary_mixing_matrix)
     assert_ok(phg_model_set_mass(model, TOP, 0));
     assert_ok(phg_model_set_mass(model, BOTTOM, 0));
     subject unmixed = make_subject(model, "w+ > u d~", 0);
-    assert_ok(phg_model_set_ckm(model, s12, 0.8, 0.1, 0.4));
+    assert_ok(phg_model_set_ckm_wolfenstein(model, s12, 0.8, 0.1, 0.4));
     double v2[3][3];
     for (int i = 0; i < 9; i++) {
         char text[32];
@@ -109,7 +109,7 @@ TEST(charged_currents_of_quarks_scale_with_a_unitary_mixing_matrix)
 TEST(flavour_changes_between_neutral_states_only_if_the_quarks_within_differ_in_mass)
 {
     phg_model *model = make_model(PHG_WIDTHS_ZERO);
-    assert_ok(phg_model_set_ckm(model, 0.5, 0.9, 0.3, 0.6));
+    assert_ok(phg_model_set_ckm_wolfenstein(model, 0.5, 0.9, 0.3, 0.6));
     subject s = make_subject(model, "d s~ > w+ w-", 500);
     assert_true(square_of(&s) > 1e-8);
     assert_ok(phg_model_set_mass(s.model, TOP, 0));

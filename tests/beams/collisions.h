@@ -70,7 +70,7 @@ static inline phg_events *events_from(phg_integrator *integrator, phg_weighting 
     run(integrator);
     assert_ok(phg_generator_create(integrator, &generator));
     assert_ok(phg_generator_set_weighting(generator, weighting));
-    assert_ok(phg_generator_set_calibration(generator, 5000));
+    assert_ok(phg_generator_set_calibration_points(generator, 5000));
     assert_ok(phg_events_create(&events));
     assert_ok(phg_generator_fill(generator, count, events));
     phg_generator_destroy(generator);

@@ -222,7 +222,7 @@ TEST(events_carry_the_fractions_and_densities_of_their_partons)
         events_from(collider(TOPS, "beams = p p~\nbeam_energies = 3000 1000", 5000),
                     PHG_WEIGHTING_UNWEIGHTED, COUNT);
     for (size_t i = 0; i < COUNT; i++) {
-        const size_t first = i * phg_events_rows(events);
+        const size_t first = i * phg_events_row_count(events);
         const double *p = phg_events_momenta(events) + 4 * first;
         const double q = hypot(TOP_MASS, hypot(p[9], p[10])); /* half of twice that */
         assert_relative(phg_events_scales(events)[i], q, 1e-9);
@@ -232,7 +232,7 @@ TEST(events_carry_the_fractions_and_densities_of_their_partons)
             const double x = p[4 * side] / ENERGIES[side];
             assert_relative(phg_events_fractions(events)[2 * i + side], x, 1e-12);
             if (x < 0.7)
-                assert_relative(phg_events_densities(events)[2 * i + side],
+                assert_relative(phg_events_xf(events)[2 * i + side],
                                 toy_xf(side && pdg != 21 ? -pdg : pdg, x, q), TOY_ACCURACY);
         }
     }

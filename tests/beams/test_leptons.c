@@ -200,7 +200,8 @@ TEST(events_have_the_helicities_of_polarised_beams)
             events_from(collider(MUONS, LINES[k], 5000), PHG_WEIGHTING_STRICT, COUNT);
         double left = 0;
         for (size_t i = 0; i < COUNT; i++) {
-            const int *helicities = phg_events_helicities(events) + i * phg_events_rows(events);
+            const int *helicities =
+                phg_events_helicities(events) + i * phg_events_row_count(events);
             assert_int_equal(helicities[0], -helicities[1]);
             left += helicities[0] < 0;
         }
@@ -220,7 +221,7 @@ TEST(a_neutrino_beam_gives_fermi_s_rate_if_polarised_and_else_half_with_a_warnin
         warnings kept = {""};
         phg_integrator *integrator =
             collider(CARD, is_polarised ? "polarisation = -1 0" : "", 20000);
-        assert_ok(phg_integrator_set_warning(integrator, keep_warning, &kept));
+        assert_ok(phg_integrator_set_warning_callback(integrator, keep_warning, &kept));
         assert_agree(run_once(integrator), formula(is_polarised ? rate : rate / 2, 1e-9), 2e-3);
         assert_int_equal(strstr(kept.text, "set its polarisation to -1") == NULL, is_polarised);
     }

@@ -79,7 +79,7 @@ contains
     integer(c_int), pointer :: pdgs(:, :)
 
     call ok(phg_run_create(run))
-    call ok(phg_run_set_warning(run, keep_warning))
+    call ok(phg_run_set_warning_callback(run, keep_warning))
     call ok(phg_run_read_line(run, 'process = e- e+ > mu- mu+'))
     call ok(phg_run_read_line(run, 'sqrt_s = 10'))
     call ok(phg_run_read_line(run, 'points = 1000'))

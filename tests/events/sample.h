@@ -37,7 +37,7 @@ static inline phg_generator *make_generator(const phg_integrator *integrator,
     phg_generator *generator = NULL;
     assert_ok(phg_generator_create(integrator, &generator));
     assert_ok(phg_generator_set_weighting(generator, weighting));
-    assert_ok(phg_generator_set_calibration(generator, SHORT_CALIBRATION));
+    assert_ok(phg_generator_set_calibration_points(generator, SHORT_CALIBRATION));
     return generator;
 }
 
@@ -72,7 +72,7 @@ typedef struct {
 
 static inline legs legs_of(const phg_events *events, size_t index)
 {
-    const size_t first = index * phg_events_rows(events);
+    const size_t first = index * phg_events_row_count(events);
     const int *roles = phg_events_roles(events);
     legs l = {0};
     for (size_t row = first; row < first + (size_t)phg_events_sizes(events)[index]; row++) {
@@ -81,7 +81,7 @@ static inline legs legs_of(const phg_events *events, size_t index)
         for (size_t mu = 0; mu < 4; mu++)
             l.momenta[l.count][mu] = phg_events_momenta(events)[4 * row + mu];
         for (size_t end = 0; end < 2; end++)
-            l.tags[l.count][end] = phg_events_tags(events)[2 * row + end];
+            l.tags[l.count][end] = phg_events_colour_tags(events)[2 * row + end];
         l.helicities[l.count] = phg_events_helicities(events)[row];
         const int mother = l.mothers[l.count] = phg_events_mothers(events)[2 * row];
         if (mother > 0 && roles[first + mother - 1] == PHG_ROLE_RESONANCE)

@@ -90,8 +90,9 @@ class Events(CommandTest):
         self.assertEqual(json.loads(done.stdout)["events"], 0)
         self.assertEqual(self.files(), {"a.lhe": b"earlier"})
 
-    def test_an_interrupted_run_leaves_no_file(self) -> None:
-        with subprocess.Popen([PHEGAS, "run", self.card(ENDLESS_EVENTS), "output=a.lhe.gz"],
+    def test_an_interrupted_run_without_checkpoints_leaves_no_file(self) -> None:
+        with subprocess.Popen([PHEGAS, "run", self.card(ENDLESS_EVENTS), "output=a.lhe.gz",
+                               "checkpoint=none"],
                               cwd=self.folder, stderr=subprocess.DEVNULL) as child:
             while child.poll() is None and not any(size > 0 for size in self.hidden_sizes()):
                 time.sleep(0.01)

@@ -45,7 +45,7 @@ static average average_weight(const phg_events *events)
 static void assert_same_events(const phg_events *part, const phg_events *whole, size_t first)
 {
     const size_t count = phg_events_count(part);
-    const size_t rows = phg_events_rows(whole);
+    const size_t rows = phg_events_row_count(whole);
 #define SAME(column, each)                                                                         \
     assert_memory_equal(column(part), column(whole) + first * (each),                              \
                         count * (each) * sizeof *column(part))
@@ -55,7 +55,7 @@ static void assert_same_events(const phg_events *part, const phg_events *whole, 
     SAME(phg_events_pdgs, rows);
     SAME(phg_events_helicities, rows);
     SAME(phg_events_mothers, 2 * rows);
-    SAME(phg_events_tags, 2 * rows);
+    SAME(phg_events_colour_tags, 2 * rows);
     SAME(phg_events_momenta, 4 * rows);
 }
 
@@ -211,8 +211,9 @@ TEST(a_callers_matrix_element_of_both_signs_gives_its_integrals_under_every_weig
         assert_near(mean_of(&halves[0]), -0.25, SIGMAS * hypot(error_of(&halves[0]), 0.003 * 0.25));
         assert_near(mean_of(&halves[1]), 1.25, SIGMAS * hypot(error_of(&halves[1]), 0.003 * 1.25));
         outcome = 1;
+        const uint64_t before = phg_generator_event_count(generator);
         assert_fails(phg_generator_fill(generator, 20000, events), PHG_ERROR_CALLBACK, "");
-        assert_int_equal(phg_events_count(events), 0);
+        assert_int_equal(phg_events_count(events), phg_generator_event_count(generator) - before);
         outcome = 0;
         phg_events_destroy(events);
         phg_generator_destroy(generator);
@@ -225,7 +226,7 @@ static void assert_compatible(const phg_histogram *a, const phg_histogram *b)
     const size_t bins = phg_histogram_bin_count(a);
     double chi2 = 0;
     for (size_t bin = 0; bin < bins; bin++) {
-        assert_true(phg_histogram_entries(b, bin) > 20);
+        assert_true(phg_histogram_entry_count(b, bin) > 20);
         chi2 += pow((phg_histogram_value(a, bin) - phg_histogram_value(b, bin)) /
                         hypot(phg_histogram_error(a, bin), phg_histogram_error(b, bin)),
                     2);

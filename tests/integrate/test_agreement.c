@@ -8,7 +8,7 @@ static const scenario RADIATIVE = {
 static const scenario JETS = {"u g > u g g", 500,
                               .cuts = {"pt(j) > 50", "abs_eta(j) < 2", "delta_r(j, j) > 0.7"}};
 
-static estimate integrate_with(const scenario *s, phg_channels kind, unsigned refinements,
+static estimate integrate_with(const scenario *s, phg_channel_kind kind, unsigned refinements,
                                uint64_t points)
 {
     phg_integrator *integrator = integrator_with(s, channels_of(s, kind, refinements), points);
@@ -41,7 +41,7 @@ TEST(each_kind_of_set_with_each_refinement_agrees_with_flat_sampling)
         PHG_REFINE_NONE,  PHG_REFINE_LIMITS,  PHG_REFINE_MASSES_FIRST, PHG_REFINE_PEAKS,
         PHG_REFINE_GRIDS, PHG_REFINE_PRUNING, PHG_REFINE_ALL};
     const estimate flat = integrate_flat(&JETS, 400000);
-    for (phg_channels kind = PHG_CHANNELS_DIAGRAMS; kind <= PHG_CHANNELS_RECURSIVE; kind++)
+    for (phg_channel_kind kind = PHG_CHANNELS_DIAGRAMS; kind <= PHG_CHANNELS_RECURSIVE; kind++)
         for (size_t i = 0; i < PHG_COUNT_OF(REFINEMENTS); i++)
             assert_agree(integrate_with(&JETS, kind, REFINEMENTS[i], 60000), flat, 0.03);
 }

@@ -76,7 +76,7 @@ TEST(both_kinds_of_cut_act_before_the_matrix_element)
     line l = {.constant = 1};
     cone c = {.least_cosine = -0.3};
     phg_integrator *integrator = with_line(integrator_of(&s, 20000), &l);
-    assert_ok(phg_integrator_set_cut(integrator, cut_cone, &c));
+    assert_ok(phg_integrator_set_cut_callback(integrator, cut_cone, &c));
     assert_agree(run(integrator), formula(0.4 * UNIT, 0), 0.005);
     assert_near(l.least_cosine, -0.299, 0.001);
     assert_near(l.largest_cosine, 0.499, 0.001);
@@ -115,7 +115,7 @@ TEST(a_bound_keeps_the_points_inside_the_callers_cut)
     line l = {.constant = 1};
     cone c = {.least_cosine = 0.999};
     phg_integrator *integrator = with_line(with_bound(&MUONS, "cos_theta(mu-) > 0.9989"), &l);
-    assert_ok(phg_integrator_set_cut(integrator, cut_cone, &c));
+    assert_ok(phg_integrator_set_cut_callback(integrator, cut_cone, &c));
     assert_agree(run(integrator), formula(0.0005 * UNIT, 0), 0.004);
     assert_true(phg_integrator_nonzero_points(integrator) > 9000);
     phg_integrator_destroy(integrator);
@@ -126,7 +126,7 @@ TEST(a_point_that_breaks_a_bound_fails_the_run)
     /* The sampling takes no limit from this one, and so meets points beyond it. */
     cone c = {.least_cosine = 0};
     phg_integrator *integrator = with_bound(&MUONS, "pt(mu-) < 10");
-    assert_ok(phg_integrator_set_cut(integrator, cut_cone, &c));
+    assert_ok(phg_integrator_set_cut_callback(integrator, cut_cone, &c));
     assert_fails(phg_integrator_run(integrator), PHG_ERROR_ARGUMENT, "pt(mu-) < 10");
     phg_integrator_destroy(integrator);
 }
@@ -155,7 +155,7 @@ TEST(a_callback_that_fails_ends_the_run_and_the_next_run_is_unharmed)
     line l = {.constant = 1, .slope = 1};
     cone c = {.least_cosine = 0};
     phg_integrator *integrator = with_line(integrator_of(&MUONS, 1000), &l);
-    assert_ok(phg_integrator_set_cut(integrator, cut_cone, &c));
+    assert_ok(phg_integrator_set_cut_callback(integrator, cut_cone, &c));
     const double value = run(integrator).value;
     l.code = 17;
     assert_fails(phg_integrator_run(integrator), PHG_ERROR_CALLBACK, "code 17");
@@ -175,7 +175,7 @@ TEST(a_failure_on_another_thread_keeps_its_message)
 {
     cone c = {.code = 5};
     phg_integrator *integrator = integrator_of(&MUONS, 100000);
-    assert_ok(phg_integrator_set_cut(integrator, cut_cone, &c));
+    assert_ok(phg_integrator_set_cut_callback(integrator, cut_cone, &c));
     assert_ok(phg_integrator_set_threads(integrator, 3));
     assert_fails(phg_integrator_run(integrator), PHG_ERROR_CALLBACK, "code 5");
     phg_integrator_destroy(integrator);
@@ -190,12 +190,12 @@ TEST(the_progress_callback_can_cancel_either_stage)
 {
     phg_integrator *integrator = integrator_of(&MUONS, 50000);
     phg_stage stage = PHG_STAGE_TRAINING;
-    assert_ok(phg_integrator_set_progress(integrator, cancel_at_stage, &stage));
+    assert_ok(phg_integrator_set_progress_callback(integrator, cancel_at_stage, &stage));
     for (; stage <= PHG_STAGE_ESTIMATING; stage++)
         for (size_t threads = 1; threads <= 2; threads++) {
             assert_ok(phg_integrator_set_threads(integrator, threads));
             assert_fails(phg_integrator_run(integrator), PHG_ERROR_CANCELLED, "cancelled");
-            assert_no_result(integrator);
+            assert_int_equal(phg_integrator_stage(integrator), PHG_STAGE_PAUSED);
         }
     stage = PHG_STAGE_IDLE;
     run(integrator);
@@ -218,7 +218,7 @@ TEST(a_matrix_element_of_0_gives_0_with_a_warning)
     line l = {0};
     warnings kept = {""};
     phg_integrator *integrator = with_line(integrator_of(&MUONS, 1000), &l);
-    assert_ok(phg_integrator_set_warning(integrator, keep_warning, &kept));
+    assert_ok(phg_integrator_set_warning_callback(integrator, keep_warning, &kept));
     const estimate result = run_once(integrator);
     assert_true(result.value == 0 && result.error == 0 && result.spread == 0);
     assert_non_null(strstr(kept.text, "the matrix element is 0"));
@@ -234,9 +234,9 @@ TEST(a_divergence_is_refused_unless_a_callback_may_cure_it)
     assert_int_equal(phg_integrator_training_points(integrator), 0);
     for (int has_cut = 0; has_cut < 2; has_cut++) {
         warnings kept = {""};
-        assert_ok(phg_integrator_set_warning(integrator, keep_warning, &kept));
+        assert_ok(phg_integrator_set_warning_callback(integrator, keep_warning, &kept));
         assert_ok(phg_integrator_set_matrix_element(integrator, has_cut ? NULL : linear, &l));
-        assert_ok(phg_integrator_set_cut(integrator, has_cut ? cut_cone : NULL, &c));
+        assert_ok(phg_integrator_set_cut_callback(integrator, has_cut ? cut_cone : NULL, &c));
         assert_true(run(integrator).value > 0);
         assert_non_null(strstr(kept.text, "collinear"));
     }

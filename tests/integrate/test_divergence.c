@@ -282,7 +282,7 @@ static const phg_singularity LIMITS[] = {{PHG_SOFT, 4 | 8, 0, &MASSLESS},
 
 static phg_collision collide_unequal_beams(const phg_process *process, double *incoming)
 {
-    assert_ok(phg_process_incoming_from_energies(process, 150, 400, incoming));
+    assert_ok(phg_process_incoming_from_beam_energies(process, 150, 400, incoming));
     const double s = minkowski(incoming + 4, incoming + 4) + 2 * minkowski(incoming, incoming + 4);
     return (phg_collision){&process->legs, incoming, sqrt(s)};
 }

@@ -127,11 +127,11 @@ TEST(a_heavy_tail_draws_a_warning_and_a_good_run_does_not)
     for (uint64_t seed = 1; seed <= 5; seed++) {
         warnings kept = {""};
         assert_ok(phg_integrator_set_seed(good, seed));
-        assert_ok(phg_integrator_set_warning(good, keep_warning, &kept));
+        assert_ok(phg_integrator_set_warning_callback(good, keep_warning, &kept));
         run(good);
         assert_string_equal(kept.text, "");
         assert_ok(phg_integrator_set_seed(integrator, seed));
-        assert_ok(phg_integrator_set_warning(integrator, keep_warning, &kept));
+        assert_ok(phg_integrator_set_warning_callback(integrator, keep_warning, &kept));
         run(integrator);
         assert_non_null(strstr(kept.text, "of the variance"));
     }

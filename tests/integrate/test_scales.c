@@ -123,7 +123,7 @@ static void assert_variations(const char *card, const char *more, phg_matrix_ele
     const estimate central = run(integrator);
     assert_int_equal(phg_integrator_variation_count(integrator), VARIATIONS);
     for (size_t k = 0; k < VARIATIONS; k++)
-        varied[k] = phg_integrator_variation(integrator, k);
+        varied[k] = phg_integrator_variation_value(integrator, k);
     assert_ok(phg_integrator_set_scale_variations(integrator, 0));
     assert_near(run(integrator).value, central.value, 0);
     for (size_t k = 0; k < VARIATIONS; k++) {
@@ -160,7 +160,7 @@ TEST(the_weights_of_an_event_vary_with_its_own_partons_and_scale)
             const double q = phg_events_scales(events)[i];
             double ratio = pow(toy_alpha_s(FACTORS[k][0] * q) / toy_alpha_s(q), 2);
             for (size_t side = 0; side < 2; side++) {
-                const int pdg = phg_events_pdgs(events)[i * phg_events_rows(events) + side];
+                const int pdg = phg_events_pdgs(events)[i * phg_events_row_count(events) + side];
                 const double x = phg_events_fractions(events)[2 * i + side];
                 ratio *= toy_xf(pdg, x, FACTORS[k][1] * q) / toy_xf(pdg, x, q);
             }

@@ -125,9 +125,9 @@ TEST(callbacks_see_the_subprocess_of_their_points)
     phg_process *process = process_in(W_JET);
     const estimate expected = collide(W_JET, "process = c p > e+ ve j", 40000);
     phg_integrator *integrator = collider(W_JET, "", 100000);
-    assert_ok(phg_integrator_set_cut(integrator, keep_charm, process));
+    assert_ok(phg_integrator_set_cut_callback(integrator, keep_charm, process));
     assert_agree(run(integrator), expected, 0.03);
-    assert_ok(phg_integrator_set_cut(integrator, NULL, NULL));
+    assert_ok(phg_integrator_set_cut_callback(integrator, NULL, NULL));
     assert_ok(phg_integrator_set_matrix_element(integrator, charm_alone, process));
     assert_agree(run_once(integrator), expected, 0.03);
     phg_process_destroy(process);
@@ -161,7 +161,8 @@ TEST(threads_change_no_bit_of_a_sum)
     assert_memory_equal(&first, &second, sizeof first);
     for (size_t i = 0; i < 12; i++) {
         assert_near(share_of(many, i).value, share_of(one, i).value, 0);
-        assert_near(phg_integrator_variation(many, i), phg_integrator_variation(one, i), 0);
+        assert_near(phg_integrator_variation_value(many, i), phg_integrator_variation_value(one, i),
+                    0);
     }
     phg_integrator_destroy(one);
     phg_integrator_destroy(many);

@@ -56,10 +56,10 @@ TEST(the_list_of_particles_has_all_thirty_and_each_name_leads_back)
     phg_model *model = make_model(PHG_WIDTHS_COMPLEX);
     assert_int_equal(phg_model_particle_count(model), 2 * 12 + 2 + 4);
     for (size_t i = 0; i < phg_model_particle_count(model); i++) {
-        const int pdg = phg_model_particle(model, i);
+        const int pdg = phg_model_particle_pdg(model, i);
         assert_int_equal(pdg_of(model, phg_model_particle_name(model, pdg)), pdg);
     }
-    assert_int_equal(phg_model_particle(model, phg_model_particle_count(model)), 0);
+    assert_int_equal(phg_model_particle_pdg(model, phg_model_particle_count(model)), 0);
     phg_model_destroy(model);
 }
 
@@ -154,7 +154,7 @@ TEST(no_parameter_takes_a_value_that_is_negative_or_not_finite)
         assert_refused(model, phg_model_set_alpha_inverse_photon(model, bad), "_photon is");
         assert_refused(model, phg_model_set_alpha_s(model, bad), "alpha_s must be");
         assert_refused(model, phg_model_set_sin2_theta_w(model, bad), "between 0 and 1");
-        assert_refused(model, phg_model_set_ckm(model, bad, 0.8, 0.1, 0.3), "lambda");
+        assert_refused(model, phg_model_set_ckm_wolfenstein(model, bad, 0.8, 0.1, 0.3), "lambda");
     }
     phg_model_destroy(model);
 }
@@ -170,7 +170,8 @@ TEST(likely_mistakes_are_refused_with_their_remedy)
     assert_refused(model, phg_model_set_mass(model, PHG_PHOTON, 1), "a has no mass");
     assert_refused(model, phg_model_set_mass(model, -PHG_TAU_NEUTRINO, 1), "vt~ has no mass");
     assert_refused(model, phg_model_set_width(model, PHG_GLUON, 1), "g has no width");
-    assert_refused(model, phg_model_set_ckm(model, 0.9, 2, 0, 0), "the order is lambda, A");
+    assert_refused(model, phg_model_set_ckm_wolfenstein(model, 0.9, 2, 0, 0),
+                   "the order is lambda, A");
     assert_ok(phg_model_set_mass(model, PHG_BOTTOM, 0));
     assert_ok(phg_model_set_mass(model, PHG_PHOTON, 0));
     phg_model_destroy(model);
@@ -203,7 +204,7 @@ TEST(without_a_model_setters_fail_and_getters_give_nothing)
                                    phg_model_set_alpha_inverse_photon(NULL, 137),
                                    phg_model_set_alpha_s(NULL, 0.1),
                                    phg_model_set_sin2_theta_w(NULL, 0.2),
-                                   phg_model_set_ckm(NULL, 0, 0, 0, 0),
+                                   phg_model_set_ckm_wolfenstein(NULL, 0, 0, 0, 0),
                                    phg_model_exclude(NULL, PHG_Z),
                                    phg_model_set_max_order(NULL, PHG_COUPLING_QED, 0)};
     for (size_t i = 0; i < PHG_COUNT_OF(statuses); i++)
@@ -216,7 +217,7 @@ TEST(without_a_model_setters_fail_and_getters_give_nothing)
         assert_near(values[i], 0, 0);
     assert_null(phg_model_particle_name(NULL, PHG_Z));
     assert_int_equal(phg_model_particle_count(NULL), 0);
-    assert_int_equal(phg_model_particle(NULL, 0), 0);
+    assert_int_equal(phg_model_particle_pdg(NULL, 0), 0);
     phg_model_destroy(NULL);
 }
 
@@ -225,7 +226,8 @@ TEST(the_ckm_matrix_is_unitary_however_large_its_angles)
     phg_model *model = make_model(PHG_WIDTHS_COMPLEX);
     const double cases[][4] = {{0.225, 0.826, 0.163, 0.357}, {0.8, 1.2, -0.9, 0.7}, {1, 0, 0, 0}};
     for (size_t c = 0; c < PHG_COUNT_OF(cases); c++) {
-        assert_ok(phg_model_set_ckm(model, cases[c][0], cases[c][1], cases[c][2], cases[c][3]));
+        assert_ok(phg_model_set_ckm_wolfenstein(model, cases[c][0], cases[c][1], cases[c][2],
+                                                cases[c][3]));
         for (size_t i = 0; i < 3; i++)
             for (size_t j = 0; j < 3; j++) {
                 double complex product = 0;
@@ -246,7 +248,7 @@ TEST(the_ckm_matrix_is_wolfensteins_up_to_the_fourth_order)
                                            {-l, 1 - l * l / 2, a * l * l},
                                            {a * l * l * l * (1 - apex), -a * l * l, 1}};
     phg_model *model = make_model(PHG_WIDTHS_COMPLEX);
-    assert_ok(phg_model_set_ckm(model, l, a, creal(apex), cimag(apex)));
+    assert_ok(phg_model_set_ckm_wolfenstein(model, l, a, creal(apex), cimag(apex)));
     for (size_t i = 0; i < 3; i++)
         for (size_t j = 0; j < 3; j++)
             assert_near(cabs(model->ckm[i][j] - expected[i][j]), 0, pow(l, 4));

@@ -19,7 +19,7 @@ static phg_theory theory_of(phg_model *model)
 static phg_model *make_full_model(phg_width_scheme scheme)
 {
     phg_model *model = make_model(scheme);
-    assert_ok(phg_model_set_ckm(model, 0.225, 0.826, 0.163, 0.357));
+    assert_ok(phg_model_set_ckm_wolfenstein(model, 0.225, 0.826, 0.163, 0.357));
     const int light[] = {1, 2, 3, 4, 11, 13};
     for (size_t i = 0; i < PHG_COUNT_OF(light); i++)
         assert_ok(phg_model_set_mass(model, light[i], 0.1));

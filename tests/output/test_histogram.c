@@ -62,7 +62,7 @@ static void check_sample(const phg_histogram *h, const sample *points)
     assert_int_equal(phg_histogram_trials(h), TRIALS);
     for (size_t bin = 0; bin < BINS; bin++) {
         const double width = EDGES[bin + 1] - EDGES[bin];
-        assert_int_equal(phg_histogram_entries(h, bin),
+        assert_int_equal(phg_histogram_entry_count(h, bin),
                          check_range(points, EDGES[bin], EDGES[bin + 1],
                                      width * phg_histogram_value(h, bin),
                                      width * phg_histogram_error(h, bin)));
@@ -308,7 +308,7 @@ TEST(getters_give_zero_without_a_handle_a_bin_or_a_trial)
     assert_near(phg_histogram_edge(h, 3), 0, 0);
     phg_histogram_destroy(h);
     assert_null(phg_histogram_label(NULL));
-    assert_int_equal(phg_histogram_bin_count(NULL) + phg_histogram_entries(NULL, 0), 0);
+    assert_int_equal(phg_histogram_bin_count(NULL) + phg_histogram_entry_count(NULL, 0), 0);
     assert_near(phg_histogram_total(NULL) + phg_histogram_edge(NULL, 0), 0, 0);
     phg_histogram_destroy(NULL);
 }

@@ -39,7 +39,7 @@ phg_cuts *cuts_of(const scenario *s)
     return cuts;
 }
 
-phg_channelset *channels_of(const scenario *s, phg_channels kind, unsigned refinements)
+phg_channelset *channels_of(const scenario *s, phg_channel_kind kind, unsigned refinements)
 {
     phg_process *process = process_of(s);
     phg_cuts *cuts = cuts_of(s);

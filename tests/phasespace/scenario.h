@@ -21,7 +21,7 @@ typedef struct {
 phg_model *model_of(const scenario *s);
 phg_process *process_of(const scenario *s);
 phg_cuts *cuts_of(const scenario *s);
-phg_channelset *channels_of(const scenario *s, phg_channels kind, unsigned refinements);
+phg_channelset *channels_of(const scenario *s, phg_channel_kind kind, unsigned refinements);
 
 typedef struct {
     size_t count, legs, incoming, dimension;

@@ -45,7 +45,7 @@ static void mix(const scenario *s, const double *weights, const batch *b, double
 TEST(an_untrained_set_is_the_mean_of_its_mappings)
 {
     gsl_rng *rng = make_rng(1);
-    for (phg_channels kind = PHG_CHANNELS_DIAGRAMS; kind <= PHG_CHANNELS_RECURSIVE; kind++) {
+    for (phg_channel_kind kind = PHG_CHANNELS_DIAGRAMS; kind <= PHG_CHANNELS_RECURSIVE; kind++) {
         phg_channelset *channels = channels_of(&FOUR_MAPPINGS, kind, PHG_REFINE_NONE);
         batch b = generate(rng, &FOUR_MAPPINGS, channels, 100);
         double mean[100];
@@ -229,7 +229,7 @@ static double overlap(gsl_rng *rng, phg_channelset *from, phg_channelset *other)
 TEST(pruning_saves_steps_and_leaves_a_true_density_that_covers_every_point)
 {
     gsl_rng *rng = make_rng(1);
-    for (phg_channels kind = PHG_CHANNELS_DIAGRAMS; kind <= PHG_CHANNELS_RECURSIVE; kind++) {
+    for (phg_channel_kind kind = PHG_CHANNELS_DIAGRAMS; kind <= PHG_CHANNELS_RECURSIVE; kind++) {
         phg_channelset *all = channels_of(&MANY_MAPPINGS, kind, PHG_REFINE_ALL);
         phg_channelset *pruned = NULL;
         assert_ok(phg_channelset_clone(all, &pruned));

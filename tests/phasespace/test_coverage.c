@@ -159,7 +159,8 @@ static void check_set(gsl_rng *rng, const phg_process *process, const phg_cuts *
     phg_channelset *channels = NULL;
     unsigned char passed = 0;
     assert_ok(phg_channelset_create(process, cuts, &channels));
-    assert_ok(phg_channelset_set_kind(channels, (phg_channels)(1 + gsl_rng_uniform_int(rng, 3))));
+    assert_ok(
+        phg_channelset_set_kind(channels, (phg_channel_kind)(1 + gsl_rng_uniform_int(rng, 3))));
     assert_ok(phg_channelset_set_refinements(channels, draw_refinements(rng)));
     assert_ok(phg_channelset_apply_cuts(channels, 1, b->momenta, &passed));
     assert_true(passed);

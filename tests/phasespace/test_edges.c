@@ -107,8 +107,9 @@ TEST(uniforms_of_0_and_1_raise_no_flag_in_a_set_or_in_the_amplitude)
     gsl_rng *rng = make_rng(1);
     for (const scenario *s = CASES; s < CASES + PHG_COUNT_OF(CASES); s++)
         for (int i = 0; i < 5; i++) {
-            phg_channelset *channels = channels_of(s, (phg_channels)(PHG_CHANNELS_DIAGRAMS + i / 2),
-                                                   i % 2 ? PHG_REFINE_LIMITS : PHG_REFINE_ALL);
+            phg_channelset *channels =
+                channels_of(s, (phg_channel_kind)(PHG_CHANNELS_DIAGRAMS + i / 2),
+                            i % 2 ? PHG_REFINE_LIMITS : PHG_REFINE_ALL);
             check_set_and_amplitude(rng, s, channels);
             phg_channelset_destroy(channels);
         }

@@ -72,7 +72,7 @@ TEST(a_trained_set_draws_from_the_density_that_it_reports)
     for (const scenario *s = SCENARIOS; s < SCENARIOS + sizeof SCENARIOS / sizeof *s; s++)
         for (int kind = PHG_CHANNELS_DIAGRAMS; kind <= PHG_CHANNELS_RECURSIVE; kind++) {
             phg_process *process = process_of(s);
-            phg_channelset *untrained = channels_of(s, (phg_channels)kind, PHG_REFINE_ALL);
+            phg_channelset *untrained = channels_of(s, (phg_channel_kind)kind, PHG_REFINE_ALL);
             phg_channelset *trained = NULL;
             assert_ok(phg_channelset_clone(untrained, &trained));
             for (int lesson = 0; lesson < LESSONS; lesson++)

@@ -176,7 +176,7 @@ TEST(each_kind_of_channel_set_has_the_volume)
                                      {.process = "h > e- e+ ta- ta+"}};
     gsl_rng *rng = make_rng(1);
     for (const scenario *s = CASES; s < CASES + PHG_COUNT_OF(CASES); s++)
-        for (phg_channels kind = PHG_CHANNELS_DIAGRAMS; kind <= PHG_CHANNELS_FLAT; kind++) {
+        for (phg_channel_kind kind = PHG_CHANNELS_DIAGRAMS; kind <= PHG_CHANNELS_FLAT; kind++) {
             phg_process *process = process_of(s);
             phg_channelset *channels = channels_of(s, kind, PHG_REFINE_ALL);
             batch b =

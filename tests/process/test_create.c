@@ -94,7 +94,7 @@ TEST(the_restriction_that_leaves_no_diagram_is_named_and_lifting_it_helps)
     phg_process_destroy(make_process(model, "e- e+ > mu- mu+"));
 
     assert_refused(model, "u s~ > e+ ve", PHG_ERROR_PROCESS, "set ckm");
-    assert_ok(phg_model_set_ckm(model, 0.225, 0, 0, 0));
+    assert_ok(phg_model_set_ckm_wolfenstein(model, 0.225, 0, 0, 0));
     phg_process_destroy(make_process(model, "u s~ > e+ ve"));
 
     assert_refused(model, "h > mu- mu+", PHG_ERROR_PROCESS, "the Higgs couples to mass");
@@ -153,14 +153,14 @@ TEST(beams_keep_their_energies_and_a_target_may_be_at_rest)
 {
     phg_process *process = make_default_process("a t > t z");
     double p[8];
-    assert_ok(phg_process_incoming_from_energies(process, 1000, 173, p));
+    assert_ok(phg_process_incoming_from_beam_energies(process, 1000, 173, p));
     assert_memory_equal(p, ((double[]){1000, 0, 0, 1000, 173}), 5 * sizeof *p);
     assert_near(p[7], 0, 0);
-    assert_ok(phg_process_incoming_from_energies(process, 1000, 173 * 1.25, p));
+    assert_ok(phg_process_incoming_from_beam_energies(process, 1000, 173 * 1.25, p));
     assert_relative(p[7], -173 * 0.75, 1e-15);
     /* On a target at rest the threshold is at MZ + MZ^2 / 2 mt = 115.22 GeV. */
-    assert_ok(phg_process_incoming_from_energies(process, 115.3, 173, p));
-    assert_fails(phg_process_incoming_from_energies(process, 115.2, 173, p), PHG_ERROR_PROCESS,
+    assert_ok(phg_process_incoming_from_beam_energies(process, 115.3, 173, p));
+    assert_fails(phg_process_incoming_from_beam_energies(process, 115.2, 173, p), PHG_ERROR_PROCESS,
                  "below its threshold");
     phg_process_destroy(process);
 }
@@ -171,7 +171,7 @@ TEST(a_decay_is_at_rest_and_takes_no_beams)
     double p[4];
     assert_ok(phg_process_incoming_from_sqrt_s(process, NAN, p));
     assert_memory_equal(p, ((double[]){125, 0, 0, 0}), sizeof p);
-    assert_fails(phg_process_incoming_from_energies(process, 100, 100, p), PHG_ERROR_ARGUMENT,
+    assert_fails(phg_process_incoming_from_beam_energies(process, 100, 100, p), PHG_ERROR_ARGUMENT,
                  "is a decay");
     phg_process_destroy(process);
 }
@@ -184,14 +184,14 @@ TEST(energies_that_allow_no_collision_are_refused)
     for (size_t i = 0; i < PHG_COUNT_OF(senseless); i++) {
         assert_fails(phg_process_incoming_from_sqrt_s(process, senseless[i], p), PHG_ERROR_ARGUMENT,
                      "sqrt_s must be");
-        assert_fails(phg_process_incoming_from_energies(process, 500, senseless[i], p),
+        assert_fails(phg_process_incoming_from_beam_energies(process, 500, senseless[i], p),
                      PHG_ERROR_ARGUMENT, "the second beam's energy must be");
     }
     assert_fails(phg_process_incoming_from_sqrt_s(process, 300, p), PHG_ERROR_PROCESS,
                  "below the incoming mass of 346 GeV");
     assert_fails(phg_process_incoming_from_sqrt_s(process, 346, p), PHG_ERROR_PROCESS,
                  "both at rest");
-    assert_fails(phg_process_incoming_from_energies(process, 100, 500, p), PHG_ERROR_PROCESS,
+    assert_fails(phg_process_incoming_from_beam_energies(process, 100, 500, p), PHG_ERROR_PROCESS,
                  "the first beam's energy of 100 GeV");
     phg_process_destroy(process);
     process = make_default_process("g g > t t~");
@@ -232,7 +232,7 @@ TEST(without_a_process_calls_fail_and_getters_give_nothing)
     double p[8];
     assert_fails(phg_process_incoming_from_sqrt_s(NULL, 1, p), PHG_ERROR_ARGUMENT,
                  "process != NULL");
-    assert_fails(phg_process_incoming_from_energies(NULL, 1, 1, p), PHG_ERROR_ARGUMENT,
+    assert_fails(phg_process_incoming_from_beam_energies(NULL, 1, 1, p), PHG_ERROR_ARGUMENT,
                  "process != NULL");
     assert_null(phg_process_text(NULL));
     assert_int_equal(phg_process_leg_count(NULL), 0);

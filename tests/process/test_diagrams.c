@@ -111,7 +111,7 @@ TEST(an_excluded_particle_may_still_be_a_leg)
 TEST(quark_mixing_opens_one_diagram_for_each_generation)
 {
     phg_model *model = make_model(PHG_WIDTHS_COMPLEX);
-    assert_ok(phg_model_set_ckm(model, 0.225, 0.826, 0.163, 0.357));
+    assert_ok(phg_model_set_ckm_wolfenstein(model, 0.225, 0.826, 0.163, 0.357));
     phg_process *process = make_process(model, "u c~ > w+ w-");
     assert_int_equal(phg_process_diagram_count(process), 3);
     phg_process_destroy(process);

@@ -24,7 +24,7 @@ TEST(both_incoming_orders_count_and_one_outgoing_order)
     assert_int_equal(count_of(model, "p p~ > e+ ve"), 4);
     assert_int_equal(count_of(model, "p p > e+ ve j"), 4 + 8);
     assert_int_equal(count_of(model, "e- p > e- j"), 8);
-    assert_ok(phg_model_set_ckm(model, 0.22, 0, 0, 0));
+    assert_ok(phg_model_set_ckm_wolfenstein(model, 0.22, 0, 0, 0));
     assert_int_equal(count_of(model, "p p > e+ ve"), 8);
     assert_ok(phg_model_set_max_order(model, PHG_COUPLING_QED, 0));
     assert_int_equal(count_of(model, "p p > t t~"), 9);
@@ -101,7 +101,7 @@ TEST(twins_have_equal_matrix_elements)
         compare_twins(model, SUMS[i]);
     /* Up or down type, in two orders. */
     assert_int_equal(compare_twins(model, "p p > e+ e-"), 4);
-    assert_ok(phg_model_set_ckm(model, 0.22, 0, 0, 0));
+    assert_ok(phg_model_set_ckm_wolfenstein(model, 0.22, 0, 0, 0));
     compare_twins(model, "p p > w+ j j");
     assert_ok(phg_model_set_max_order(model, PHG_COUPLING_QED, 0));
     assert_int_equal(compare_twins(model, "p p > t t~"), 3);

@@ -18,8 +18,8 @@ TEST(an_override_replaces_a_label_of_the_card)
 {
     phg_run *cards = make_run("label(x) = mu- mu+\nprocess = e- e+ > x x");
     phg_process *process = NULL;
-    assert_ok(phg_run_override(cards, "label(x) = j"));
-    assert_ok(phg_run_override(cards, "cut = pt(x) > 1"));
+    assert_ok(phg_run_read_override(cards, "label(x) = j"));
+    assert_ok(phg_run_read_override(cards, "cut = pt(x) > 1"));
     assert_ok(phg_run_make_process(cards, &process));
     assert_int_equal(phg_process_subprocess_count(process), 4);
     phg_process_destroy(process);
@@ -141,7 +141,7 @@ TEST(only_idle_settings_draw_a_warning)
         phg_run *cards = make_run(CASES[i][0]);
         warnings kept = {""};
         phg_process *process = NULL;
-        assert_ok(phg_run_set_warning(cards, keep_warning, &kept));
+        assert_ok(phg_run_set_warning_callback(cards, keep_warning, &kept));
         assert_ok(phg_run_make_process(cards, &process));
         if (CASES[i][1]) {
             char words[100];
@@ -173,12 +173,13 @@ TEST(the_settings_that_events_record_are_a_card_with_the_same_result)
         phg_generator *generator = NULL;
         const phg_event_source *source = NULL;
         assert_ok(phg_generator_create(integrator, &generator));
-        assert_ok(phg_generator_set_calibration(generator, 1000));
-        assert_ok(phg_generator_source(generator, &source));
+        assert_ok(phg_generator_set_calibration_points(generator, 1000));
+        assert_ok(phg_generator_prepare(generator));
+        source = phg_generator_supply(generator).source;
         phg_integrator *again = collider(source->settings, "", 3000);
         assert_relative(run(again).value, first.value, 1e-9);
-        assert_relative(phg_integrator_variation(again, 0), phg_integrator_variation(integrator, 0),
-                        1e-9);
+        assert_relative(phg_integrator_variation_value(again, 0),
+                        phg_integrator_variation_value(integrator, 0), 1e-9);
         phg_integrator_destroy(again);
         phg_generator_destroy(generator);
         phg_integrator_destroy(integrator);

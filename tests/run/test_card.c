@@ -98,9 +98,9 @@ TEST(a_bad_line_gets_its_place_its_cause_and_a_spelling)
         phg_format(words, sizeof words, "b.card:3: %s", CASES[i].words);
         assert_fails(phg_run_read_text(run, "b.card", text), PHG_ERROR_ARGUMENT, words);
         phg_format(words, sizeof words, "': %s", CASES[i].words);
-        assert_fails(phg_run_override(run, CASES[i].line), PHG_ERROR_ARGUMENT, words);
+        assert_fails(phg_run_read_override(run, CASES[i].line), PHG_ERROR_ARGUMENT, words);
     }
-    assert_fails(phg_run_override(run, "sed=1"), PHG_ERROR_ARGUMENT, "override 'sed=1': ");
+    assert_fails(phg_run_read_override(run, "sed=1"), PHG_ERROR_ARGUMENT, "override 'sed=1': ");
     assert_settings(run, "");
     phg_run_destroy(run);
 }
@@ -129,7 +129,7 @@ TEST(single_lines_make_one_numbered_card)
     phg_run *run = make_run("seed = 1");
     assert_ok(phg_run_read_line(run, ""));
     assert_ok(phg_run_read_line(run, "seed = 2\n"));
-    assert_ok(phg_run_override(run, "points = 9"));
+    assert_ok(phg_run_read_override(run, "points = 9"));
     assert_fails(phg_run_read_line(run, "seed = 3"), PHG_ERROR_ARGUMENT,
                  "card:3: seed was already given at card:2");
     assert_settings(run, "seed=2;points=9;");
@@ -143,8 +143,8 @@ TEST(single_lines_make_one_numbered_card)
 TEST(overrides_win_over_cards_and_later_ones_over_earlier)
 {
     phg_run *run = make_run("seed = 1\nmass(w) = 80\nmass(z) = 91");
-    assert_ok(phg_run_override(run, "seed=2"));
-    assert_ok(phg_run_override(run, "seed=3"));
+    assert_ok(phg_run_read_override(run, "seed=2"));
+    assert_ok(phg_run_read_override(run, "seed=3"));
     assert_ok(phg_run_read_text(run, "b", "seed = 4\nmass(w-) = 81"));
     assert_settings(run, "mass(z)=91;seed=3;mass(w+)=81;");
     assert_string_equal(phg_run_setting_origin(run, 1), "override 'seed=3'");
@@ -157,8 +157,8 @@ TEST(overrides_win_over_cards_and_later_ones_over_earlier)
 TEST(cuts_add_up)
 {
     phg_run *run = make_run("cut = pt(a) > 1\ncut = pt(l) > 2");
-    assert_ok(phg_run_override(run, "cut=pt(j)>3"));
-    assert_ok(phg_run_override(run, "cut=pt(j)<4"));
+    assert_ok(phg_run_read_override(run, "cut=pt(j)>3"));
+    assert_ok(phg_run_read_override(run, "cut=pt(j)<4"));
     assert_settings(run, "cut=pt(a) > 1;cut=pt(l) > 2;cut=pt(j)>3;cut=pt(j)<4;");
     phg_run_destroy(run);
 }
@@ -166,10 +166,10 @@ TEST(cuts_add_up)
 TEST(an_override_displaces_the_other_way_of_saying_it)
 {
     phg_run *run = make_run("points = 100\nsqrt_s = 90");
-    assert_ok(phg_run_override(run, "precision=0.1"));
-    assert_ok(phg_run_override(run, "beam_energies=9 3"));
+    assert_ok(phg_run_read_override(run, "precision=0.1"));
+    assert_ok(phg_run_read_override(run, "beam_energies=9 3"));
     assert_settings(run, "precision=0.1;beam_energies=9 3;");
-    assert_ok(phg_run_override(run, "sqrt_s=10"));
+    assert_ok(phg_run_read_override(run, "sqrt_s=10"));
     assert_settings(run, "precision=0.1;sqrt_s=10;");
     phg_run_destroy(run);
 }
@@ -195,7 +195,7 @@ TEST(null_arguments_are_errors)
     assert_fails(phg_run_read_file(run, NULL), PHG_ERROR_ARGUMENT, "requires");
     assert_fails(phg_run_read_text(run, "a", NULL), PHG_ERROR_ARGUMENT, "requires");
     assert_fails(phg_run_read_line(NULL, ""), PHG_ERROR_ARGUMENT, "requires");
-    assert_fails(phg_run_override(run, NULL), PHG_ERROR_ARGUMENT, "requires");
+    assert_fails(phg_run_read_override(run, NULL), PHG_ERROR_ARGUMENT, "requires");
     assert_int_equal(phg_run_setting_count(NULL), 0);
     assert_int_equal(phg_run_event_count(NULL), 0);
     assert_int_equal(phg_run_writer_count(NULL), 0);

@@ -69,7 +69,7 @@ TEST(a_later_line_reaches_new_handles_and_leaves_old_ones_alone)
     assert_ok(phg_cuts_add(cuts, "pt(t) < 20"));
     phg_cuts_destroy(cuts);
     assert_ok(phg_run_make_cuts(run, &cuts));
-    assert_ok(phg_run_override(run, "mass(t) = 170"));
+    assert_ok(phg_run_read_override(run, "mass(t) = 170"));
     assert_ok(phg_run_make_process(run, &after));
     phg_run_destroy(run);
     assert_near(phg_process_leg_mass(before, 2), 173, 0);
@@ -93,8 +93,8 @@ TEST(the_incoming_momenta_follow_the_energy_key)
     phg_run *run = make_run("process = e- e+ > mu- mu+");
     for (size_t i = 0; i < PHG_COUNT_OF(CASES); i++) {
         double momenta[8] = {0};
-        assert_ok(phg_run_override(run, CASES[i].line));
-        assert_ok(phg_run_incoming(run, momenta));
+        assert_ok(phg_run_read_override(run, CASES[i].line));
+        assert_ok(phg_run_incoming_momenta(run, momenta));
         for (size_t j = 0; j < 8; j++)
             assert_near(momenta[j], CASES[i].momenta[j], 1e-14);
     }
@@ -129,7 +129,7 @@ TEST(a_fault_that_shows_late_is_traced_to_its_line)
         phg_run *run = make_run(CASES[i].text);
         double momenta[8];
         for (int attempt = 0; attempt < 2; attempt++)
-            assert_fails(phg_run_incoming(run, momenta), CASES[i].status, CASES[i].words);
+            assert_fails(phg_run_incoming_momenta(run, momenta), CASES[i].status, CASES[i].words);
         phg_run_destroy(run);
     }
 }
@@ -139,7 +139,7 @@ static void find_warnings(const char *text, char *warnings)
 {
     phg_run *run = make_run(text);
     *warnings = '\0';
-    assert_ok(phg_run_set_warning(run, collect, warnings));
+    assert_ok(phg_run_set_warning_callback(run, collect, warnings));
     for (int attempt = 0; attempt < 2; attempt++) {
         phg_process *process = NULL;
         assert_ok(phg_run_make_process(run, &process));

@@ -12,7 +12,7 @@ static double density_of(const char *lines)
 {
     phg_run *run =
         make_run("process = e- e+ > mu- mu+ a\ncut = energy(a) > 1\ncut = mass(l, l) > 5");
-    assert_ok(phg_run_override(run, lines));
+    assert_ok(phg_run_read_override(run, lines));
     phg_channelset *channels = NULL;
     assert_ok(phg_run_make_channelset(run, &channels));
     phg_run_destroy(run);
@@ -68,7 +68,7 @@ TEST(a_seed_keeps_all_its_64_bits)
     phg_integrator *by_card = NULL;
     assert_ok(phg_run_make_integrator(run, &by_hand));
     assert_ok(phg_integrator_set_seed(by_hand, UINT64_MAX - 2));
-    assert_ok(phg_run_override(run, "seed = 18446744073709551613"));
+    assert_ok(phg_run_read_override(run, "seed = 18446744073709551613"));
     assert_ok(phg_run_make_integrator(run, &by_card));
     phg_run_destroy(run);
     assert_near(value_of(by_card), value_of(by_hand), 0);

@@ -1,0 +1,1 @@
+plain_tests += ['state/saved', 'state/team', 'state/threads']

@@ -1,0 +1,198 @@
+/* Checkpoints. A signal, or the time for the next one, makes the progress callback cancel whatever
+ * is running. That is then saved, and either resumed at once or left for the next start. */
+#include <inttypes.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "command.h"
+
+static const int STOP_SIGNALS[] = {SIGHUP, SIGINT, SIGTERM};
+
+static volatile sig_atomic_t caught_signal, caught_second;
+
+/* Batch systems and timeout(1) send one signal several times, so a repeat must not cost the
+ * checkpoint. But a person who presses Ctrl-C again later means it. */
+static void note_signal(int number)
+{
+    const sig_atomic_t second = (sig_atomic_t)(time(NULL) & 0xffff);
+    if (!caught_signal) {
+        caught_second = second;
+        caught_signal = number;
+    } else if (number == SIGINT && ((second - caught_second) & 0xffff) > 1) {
+        signal(number, SIG_DFL);
+        raise(number);
+    }
+}
+
+/* One that is ignored, as under nohup, stays so. */
+static void catch_stop_signals(void)
+{
+    struct sigaction action = {.sa_handler = note_signal, .sa_flags = SA_RESTART};
+    sigfillset(&action.sa_mask);
+    for (size_t i = 0; i < sizeof STOP_SIGNALS / sizeof *STOP_SIGNALS; i++) {
+        struct sigaction earlier;
+        if (sigaction(STOP_SIGNALS[i], NULL, &earlier) == 0 && earlier.sa_handler != SIG_IGN)
+            sigaction(STOP_SIGNALS[i], &action, NULL);
+    }
+}
+
+void die_of_caught_signal(void)
+{
+    if (!caught_signal)
+        return;
+    signal(caught_signal, SIG_DFL);
+    raise(caught_signal);
+}
+
+bool wants_pause(const job *work)
+{
+    return caught_signal ||
+           (work->checkpoint.path && is_leader(work) && clock_seconds() >= work->checkpoint.due);
+}
+
+/* FNV-1a. */
+static uint64_t hash_of(uint64_t hash, const char *text)
+{
+    do
+        hash = (hash ^ (unsigned char)*text) * 0x100000001b3;
+    while (*text++);
+    return hash;
+}
+
+/* Jobs that share a card and a folder, but differ in a setting, must not share a checkpoint. */
+static uint64_t hash_of_settings(const job *work)
+{
+    uint64_t sum = work->only_trains;
+    for (size_t i = 0; i < phg_run_setting_count(work->card); i++) {
+        const char *key = phg_run_setting_key(work->card, i);
+        if (strcmp(key, "threads") != 0 && strcmp(key, "checkpoint_interval") != 0)
+            sum += hash_of(hash_of(0xcbf29ce484222325, key), phg_run_setting_value(work->card, i));
+    }
+    return sum;
+}
+
+static outcome name_checkpoint(job *work)
+{
+    const char *given = value_of(work, "checkpoint");
+    if (given && !file_of(work, "checkpoint")) {
+        warn_if_given(work, "checkpoint_interval", "has no effect: checkpoint is none");
+        return DONE;
+    }
+    const char *slash = strrchr(work->card_path, '/');
+    const char *card = slash ? slash + 1 : work->card_path;
+    char name[128];
+    snprintf(name, sizeof name, "%.*s-%016" PRIx64 ".checkpoint", (int)strnlen(card, 64), card,
+             hash_of_settings(work));
+    work->checkpoint.path = strdup(given ? given : name);
+    return work->checkpoint.path ? DONE : out_of_memory();
+}
+
+outcome cannot_resume(const job *work)
+{
+    return complain(BAD_INPUT, "cannot resume from %s: %s; to start again, remove that file",
+                    work->checkpoint.path, phg_error_message());
+}
+
+/* A checkpoint is removed when its run is done, so it must be no other file that the card names. */
+static outcome check_name(const job *work)
+{
+    static const char *const KEYS[] = {"load", "save"};
+    for (size_t i = 0; i < sizeof KEYS / sizeof *KEYS; i++) {
+        const char *other = file_of(work, KEYS[i]);
+        struct stat a;
+        struct stat b;
+        if (other && (strcmp(other, work->checkpoint.path) == 0 ||
+                      (stat(other, &a) == 0 && stat(work->checkpoint.path, &b) == 0 &&
+                       a.st_dev == b.st_dev && a.st_ino == b.st_ino)))
+            return complain(BAD_INPUT,
+                            "%s: checkpoint and %s name the same file: give each its own",
+                            origin_of(work, KEYS[i]), KEYS[i]);
+    }
+    return DONE;
+}
+
+outcome open_checkpoint(job *work)
+{
+    checkpoint *c = &work->checkpoint;
+    SET_UP(phg_run_checkpoint_interval(work->card, &c->interval));
+    STEP(name_checkpoint(work));
+    catch_stop_signals();
+    c->due = clock_seconds() + c->interval;
+    if (!c->path)
+        return DONE;
+    STEP(check_name(work));
+    if (access(c->path, F_OK) != 0)
+        return DONE;
+    c->exists = true;
+    COMPUTE(phg_state_create(&c->found));
+    if (phg_state_read_file(c->found, c->path) != PHG_OK ||
+        phg_integrator_load(work->integrator, c->found) != PHG_OK)
+        return cannot_resume(work);
+    tell("resuming from %s", c->path);
+    return DONE;
+}
+
+phg_status save_job(const job *work, const char *path)
+{
+    phg_state *state = NULL;
+    phg_status status = phg_state_create(&state);
+    if (status == PHG_OK)
+        status = phg_integrator_save(work->integrator, state);
+    if (status == PHG_OK && work->generator)
+        status = phg_generator_save(work->generator, state);
+    for (size_t i = 0; status == PHG_OK && i < work->writer_count; i++)
+        status = phg_writer_save(work->writers[i], state);
+    if (status == PHG_OK && work->merger)
+        status = phg_merger_save(work->merger, state);
+    if (status == PHG_OK)
+        status = phg_state_write_file(state, path);
+    phg_state_destroy(state);
+    return status;
+}
+
+static outcome say_how_to_resume(const job *work, phg_status saving)
+{
+    if (!work->checkpoint.path)
+        return complain(INTERRUPTED, "interrupted, and nothing is saved, since checkpoint is none");
+    if (saving != PHG_OK)
+        return complain(
+            INTERRUPTED, "interrupted, and the checkpoint failed: %s%s", phg_error_message(),
+            work->checkpoint.exists ? "; the same command resumes from the one before" : "");
+    complain(INTERRUPTED,
+             "interrupted, and saved to %s. To resume, run the same command again, in this folder:",
+             work->checkpoint.path);
+    tell_command(work->words);
+    return INTERRUPTED;
+}
+
+outcome pause_job(job *work)
+{
+    checkpoint *c = &work->checkpoint;
+    const phg_status agreed =
+        phg_team_agree(work->team, caught_signal ? PHG_ERROR_CANCELLED : PHG_OK);
+    if (agreed != PHG_ERROR_CANCELLED)
+        COMPUTE(agreed);
+    const phg_status saving = c->path && is_leader(work) ? save_job(work, c->path) : PHG_OK;
+    if (agreed != PHG_OK)
+        return say_how_to_resume(work, saving);
+    if (saving != PHG_OK && !c->has_failed)
+        tell("warning: going on without a checkpoint: %s", phg_error_message());
+    c->has_failed = saving != PHG_OK;
+    c->exists |= saving == PHG_OK;
+    c->due = clock_seconds() + c->interval;
+    return DONE;
+}
+
+void close_checkpoint(const job *work, outcome result)
+{
+    if (!work->checkpoint.path || !work->checkpoint.exists || !is_leader(work))
+        return;
+    if (result == DONE)
+        unlink(work->checkpoint.path);
+    else
+        tell("%s is kept: the same command resumes from it", work->checkpoint.path);
+}

@@ -1,0 +1,362 @@
+/* Saving, loading and merging channel sets and integrators. doc/state.md has the layout. */
+#include "integrate/persist.h"
+
+#include <string.h>
+
+#include "integrate/task.h"
+#include "phasespace/persist.h"
+
+/* More than the growth of iterations allows. */
+enum { MOST_ITERATIONS = 1000 };
+
+static void pack_channels(const phg_channelset *channels, phg_codec *encoder)
+{
+    const size_t start = phg_open_span(encoder);
+    phg_channelset_pack(channels, encoder);
+    phg_close_span(encoder, start);
+}
+
+/* Replaces `*channels`, or leaves it as it was. */
+static phg_status unpack_channels(phg_channelset *channels, phg_span bytes)
+{
+    phg_channelset *loaded = NULL;
+    PHG_TRY(phg_channelset_clone(channels, &loaded));
+    phg_codec decoder = phg_decoder(bytes);
+    phg_channelset_unpack(loaded, &decoder);
+    phg_code_require(&decoder, decoder.rest.length == 0);
+    if (decoder.status == PHG_OK) {
+        const phg_channelset old = *channels;
+        *channels = *loaded;
+        *loaded = old;
+    }
+    phg_channelset_destroy(loaded);
+    return decoder.status;
+}
+
+phg_status phg_stored_run_open(const phg_state *state, phg_part part, phg_stored_run *stored)
+{
+    *stored = (phg_stored_run){0};
+    PHG_TRY(phg_state_get(state, part, "", &stored->rest));
+    phg_code_fingerprint(&stored->rest, &stored->fingerprint);
+    phg_code_span(&stored->rest, &stored->channels);
+    if (part == PHG_PART_CHANNELSET)
+        return stored->rest.status;
+    phg_code_span(&stored->rest, &stored->position);
+    phg_code_span(&stored->rest, &stored->result);
+    PHG_TRY(stored->rest.status);
+    phg_codec position = phg_decoder(stored->position);
+    stored->stage = (phg_stage)phg_code_index(&position, 0, PHG_STAGE_DONE);
+    phg_code_require(&position, stored->stage != PHG_STAGE_IDLE);
+    return position.status;
+}
+
+phg_status phg_channelset_save(const phg_channelset *channels, phg_state *state)
+{
+    PHG_REQUIRE(channels != NULL && state != NULL);
+    phg_codec encoder = phg_encoder(&(phg_bytes){0});
+    phg_description description = {0};
+    phg_describe_channels(channels, &description);
+    phg_pack_description(&description, &encoder);
+    pack_channels(channels, &encoder);
+    return phg_state_put(state, PHG_PART_CHANNELSET, "", &encoder);
+}
+
+/* Opens the `first` of two parts, unless the state has only the `second`. */
+static phg_status open_either(const phg_state *state, phg_part first, phg_part second,
+                              phg_stored_run *stored)
+{
+    const bool takes_second =
+        !phg_state_has_part(state, first) && phg_state_has_part(state, second);
+    return phg_stored_run_open(state, takes_second ? second : first, stored);
+}
+
+phg_status phg_channelset_load(phg_channelset *channels, const phg_state *state)
+{
+    PHG_REQUIRE(channels != NULL && state != NULL);
+    phg_stored_run stored;
+    PHG_TRY(open_either(state, PHG_PART_CHANNELSET, PHG_PART_INTEGRATOR, &stored));
+    phg_description description = {0};
+    phg_describe_channels(channels, &description);
+    PHG_TRY(phg_check_description(&stored.fingerprint, &description, PHG_SAME_CHANNELS));
+    return unpack_channels(channels, stored.channels);
+}
+
+static void code_position(phg_codec *codec, phg_position *at, phg_sums *sums)
+{
+    at->stage = (phg_stage)phg_code_index(codec, at->stage, PHG_STAGE_DONE);
+    *sums = (phg_sums)phg_code_index(codec, *sums, PHG_SUMS_SAMPLED_HELICITIES);
+    phg_code_flag(codec, &at->is_rough);
+    phg_code_flag(codec, &at->was_trained);
+    at->task_size = phg_code_index(codec, at->task_size, PHG_LARGEST_TASK);
+    phg_code_word(codec, &at->points);
+    phg_code_word(codec, &at->next_task);
+    phg_code_reals(codec, &at->first_noise, 1);
+    phg_code_reals(codec, &at->later_noise, 1);
+    phg_code_word(codec, &at->training.before);
+    at->training.iterations = phg_code_index(codec, at->training.iterations, MOST_ITERATIONS);
+    phg_code_statistics(codec, &at->training.last);
+    phg_code_reals(codec, &at->training.variance, 1);
+    phg_code_require(codec, at->task_size > 0 && at->task_size % PHG_BLOCK == 0 && at->points > 0 &&
+                                at->next_task <= at->points / at->task_size + 1);
+}
+
+/* The caller frees the page. */
+static phg_page label_of(const phg_observer *observer)
+{
+    phg_page label = {0};
+    observer->methods->describe(observer->self, &label);
+    return label;
+}
+
+static void pack_observers(const phg_integrator *integrator, phg_codec *encoder)
+{
+    for (size_t i = 0; i < integrator->observers.count; i++) {
+        const phg_observer *observer = &integrator->observers.at[i];
+        const phg_page label = label_of(observer);
+        const bool is_whole =
+            integrator->position.stage == PHG_STAGE_TRAINING ||
+            observer->methods->trials(observer->self) == integrator->statistics.points;
+        if (phg_code_try(encoder, label.status) && label.text.count > 0 && is_whole) {
+            phg_code_span(encoder, &(phg_span){label.text.at, label.text.count});
+            const size_t start = phg_open_span(encoder);
+            observer->methods->pack(observer->self, encoder);
+            phg_close_span(encoder, start);
+        }
+        free(label.text.at);
+    }
+}
+
+void phg_integrator_pack(const phg_integrator *integrator, phg_codec *encoder)
+{
+    pack_channels(integrator->channels, encoder);
+    phg_position position = integrator->position;
+    size_t start = phg_open_span(encoder);
+    code_position(encoder, &position, &(phg_sums){integrator->sums});
+    phg_close_span(encoder, start);
+    start = phg_open_span(encoder);
+    phg_code_index(encoder, integrator->seeds.count, SIZE_MAX);
+    phg_code_numbers(encoder, integrator->seeds.at, integrator->seeds.count, sizeof(uint64_t));
+    phg_code_word(encoder, &(uint64_t){integrator->training_points});
+    const size_t sums = phg_open_span(encoder);
+    phg_pack_sums(integrator, encoder);
+    phg_close_span(encoder, sums);
+    pack_observers(integrator, encoder);
+    phg_close_span(encoder, start);
+}
+
+phg_status phg_integrator_save(const phg_integrator *integrator, phg_state *state)
+{
+    PHG_REQUIRE(integrator != NULL && state != NULL);
+    if (integrator->stage == PHG_STAGE_IDLE)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "this integrator has nothing to save: run it first");
+    phg_codec encoder = phg_encoder(&(phg_bytes){0});
+    phg_description description = {0};
+    phg_describe_integrator(integrator, &description);
+    phg_pack_description(&description, &encoder);
+    phg_integrator_pack(integrator, &encoder);
+    return phg_state_put(state, PHG_PART_INTEGRATOR, "", &encoder);
+}
+
+/* The span `result`, taken apart. */
+typedef struct {
+    phg_span seeds, sums, observers;
+    uint64_t training_points;
+} stored_result;
+
+static phg_status open_result(phg_span bytes, stored_result *result)
+{
+    phg_codec decoder = phg_decoder(bytes);
+    const size_t seeds = phg_code_index(&decoder, 0, bytes.length / sizeof(uint64_t));
+    result->seeds = (phg_span){decoder.rest.start, seeds * sizeof(uint64_t)};
+    for (size_t i = 0; i < seeds; i++)
+        phg_code_word(&decoder, &(uint64_t){0});
+    phg_code_require(&decoder, seeds > 0);
+    phg_code_word(&decoder, &result->training_points);
+    phg_code_span(&decoder, &result->sums);
+    result->observers = decoder.rest;
+    return decoder.status;
+}
+
+/* `contents` is left empty for an observer that nobody wants. */
+static phg_status find_contents(const stored_result *result, phg_span label, phg_span *contents)
+{
+    *contents = (phg_span){0};
+    phg_codec decoder = phg_decoder(result->observers);
+    while (label.length > 0 && decoder.rest.length > 0) {
+        phg_span stored;
+        phg_code_span(&decoder, &stored);
+        phg_code_span(&decoder, contents);
+        PHG_TRY(decoder.status);
+        if (stored.length == label.length && memcmp(stored.start, label.start, label.length) == 0)
+            return PHG_OK;
+    }
+    return label.length == 0
+               ? PHG_OK
+               : PHG_FAIL(PHG_ERROR_MISMATCH,
+                          "the saved state has no %.*s: leave that out, or run again with it",
+                          (int)label.length, label.start);
+}
+
+/* Finds the contents of each observer and, if it `adds`, adds them. */
+static phg_status match_observers(const phg_integrator *integrator, const stored_result *result,
+                                  bool adds)
+{
+    for (size_t i = 0; i < integrator->observers.count; i++) {
+        const phg_observer *observer = &integrator->observers.at[i];
+        const phg_page label = label_of(observer);
+        phg_codec decoder = {.status = label.status};
+        if (label.status == PHG_OK)
+            decoder.status = find_contents(result, phg_page_span(&label), &decoder.rest);
+        if (adds && label.text.count > 0 && decoder.status == PHG_OK)
+            observer->methods->add(observer->self, &decoder);
+        free(label.text.at);
+        PHG_TRY(decoder.status);
+    }
+    return PHG_OK;
+}
+
+static phg_status add_result(phg_integrator *integrator, phg_span bytes)
+{
+    stored_result result;
+    PHG_TRY(open_result(bytes, &result));
+    const size_t seeds = result.seeds.length / sizeof(uint64_t);
+    PHG_TRY(PHG_RESERVE(integrator->seeds, integrator->seeds.count + seeds));
+    phg_codec decoder = phg_decoder(result.seeds);
+    phg_code_numbers(&decoder, integrator->seeds.at + integrator->seeds.count, seeds,
+                     sizeof(uint64_t));
+    integrator->seeds.count += seeds;
+    integrator->training_points += result.training_points;
+    decoder = phg_decoder(result.sums);
+    phg_add_sums(integrator, &decoder);
+    PHG_TRY(decoder.status);
+    PHG_TRY(match_observers(integrator, &result, true));
+    phg_code_require(&decoder, phg_integrator_check_observers(integrator) == PHG_OK);
+    return decoder.status;
+}
+
+/* Into channels that have been set up, which keep their beams. */
+static phg_status unpack_for_beams(phg_channelset *channels, phg_span bytes)
+{
+    const phg_fractions beams = channels->groups->sampler.sampling.beams;
+    PHG_TRY(unpack_channels(channels, bytes));
+    for (size_t i = 0; i < channels->group_count; i++)
+        if (!phg_same_fractions(&channels->groups[i].sampler.sampling.beams, &beams))
+            return PHG_FAIL(PHG_ERROR_MISMATCH, "the saved channels were trained for other beams: "
+                                                "train them with an integrator that has these");
+    return PHG_OK;
+}
+
+static phg_status unpack(phg_integrator *integrator, const phg_stored_run *stored)
+{
+    phg_position position = {0};
+    phg_sums sums = PHG_SUMS_AUTO;
+    phg_codec decoder = phg_decoder(stored->position);
+    code_position(&decoder, &position, &sums);
+    phg_code_require(&decoder,
+                     (sums == PHG_SUMS_AUTO) == (integrator->request.matrix_element != NULL));
+    PHG_TRY(decoder.status);
+    PHG_TRY(phg_integrator_set_up(integrator, false));
+    PHG_TRY(unpack_for_beams(integrator->channels, stored->channels));
+    PHG_TRY(phg_choose_sums(integrator, sums));
+    integrator->position = position;
+    phg_integrator_clear_sums(integrator);
+    PHG_TRY(add_result(integrator, stored->result));
+    phg_code_require(&decoder,
+                     position.stage != PHG_STAGE_DONE || integrator->statistics.points > 1);
+    integrator->stage = position.stage == PHG_STAGE_DONE ? PHG_STAGE_DONE : PHG_STAGE_PAUSED;
+    return decoder.status;
+}
+
+phg_status phg_integrator_unpack(phg_integrator *integrator, const phg_stored_run *stored)
+{
+    phg_integrator_forget_run(integrator);
+    const phg_status status = unpack(integrator, stored);
+    if (status != PHG_OK)
+        phg_integrator_forget_run(integrator);
+    return status;
+}
+
+/* What can be refused before anything changes. */
+static phg_status open_and_check(const phg_integrator *integrator, const phg_state *state,
+                                 unsigned aspects, phg_stored_run *stored, stored_result *result)
+{
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
+    PHG_TRY(phg_stored_run_open(state, PHG_PART_INTEGRATOR, stored));
+    phg_description description = {0};
+    phg_describe_integrator(integrator, &description);
+    PHG_TRY(phg_check_description(&stored->fingerprint, &description, aspects));
+    PHG_TRY(open_result(stored->result, result));
+    return match_observers(integrator, result, false);
+}
+
+phg_status phg_integrator_load(phg_integrator *integrator, const phg_state *state)
+{
+    PHG_REQUIRE(integrator != NULL && state != NULL);
+    phg_stored_run stored;
+    PHG_TRY(open_and_check(integrator, state, PHG_SAME_RUN, &stored, &(stored_result){0}));
+    return phg_integrator_unpack(integrator, &stored);
+}
+
+static phg_status check_seeds(const phg_integrator *integrator, phg_span seeds)
+{
+    for (phg_codec decoder = phg_decoder(seeds); decoder.rest.length > 0;) {
+        uint64_t seed = 0;
+        phg_code_word(&decoder, &seed);
+        for (size_t i = 0; i < integrator->seeds.count; i++)
+            if (integrator->seeds.at[i] == seed)
+                return PHG_FAIL(PHG_ERROR_MISMATCH,
+                                "the seed %llu is in the result already, and its points would "
+                                "count twice: give each job a seed of its own",
+                                (unsigned long long)seed);
+    }
+    return PHG_OK;
+}
+
+phg_status phg_integrator_merge(phg_integrator *integrator, const phg_state *state)
+{
+    PHG_REQUIRE(integrator != NULL && state != NULL);
+    phg_stored_run stored;
+    stored_result result;
+    PHG_TRY(open_and_check(integrator, state, PHG_SAME_PHYSICS, &stored, &result));
+    if (stored.stage != PHG_STAGE_DONE || integrator->stage == PHG_STAGE_PAUSED)
+        return PHG_FAIL(PHG_ERROR_MISMATCH, "%s is not finished: resume it first",
+                        stored.stage != PHG_STAGE_DONE ? "the saved job" : "this run");
+    if (integrator->stage == PHG_STAGE_IDLE)
+        return phg_integrator_unpack(integrator, &stored);
+    PHG_TRY(check_seeds(integrator, result.seeds));
+    PHG_TRY(phg_integrator_check_observers(integrator));
+    const phg_status status = add_result(integrator, stored.result);
+    if (status != PHG_OK)
+        phg_integrator_forget_run(integrator);
+    return status;
+}
+
+static phg_status take_training(phg_integrator *integrator, phg_span bytes)
+{
+    PHG_TRY(phg_integrator_set_up(integrator, false));
+    PHG_TRY(unpack_for_beams(integrator->channels, bytes));
+    /* A clone has nothing accumulated. */
+    phg_channelset *trained = NULL;
+    PHG_TRY(phg_channelset_clone(integrator->channels, &trained));
+    phg_channelset_destroy(integrator->untrained);
+    integrator->untrained = trained;
+    integrator->is_trained = true;
+    return PHG_OK;
+}
+
+phg_status phg_integrator_load_training(phg_integrator *integrator, const phg_state *state)
+{
+    PHG_REQUIRE(integrator != NULL && state != NULL);
+    PHG_TRY(phg_integrator_require_at_rest(integrator));
+    phg_stored_run stored;
+    PHG_TRY(open_either(state, PHG_PART_INTEGRATOR, PHG_PART_CHANNELSET, &stored));
+    phg_description description = {0};
+    phg_describe_integrator(integrator, &description);
+    PHG_TRY(phg_check_description(&stored.fingerprint, &description,
+                                  stored.stage == PHG_STAGE_IDLE ? PHG_SAME_CHANNELS
+                                                                 : PHG_SAME_TRAINING));
+    if (stored.stage == PHG_STAGE_TRAINING)
+        return PHG_FAIL(PHG_ERROR_MISMATCH, "the saved training is not finished: resume it first");
+    phg_integrator_forget_run(integrator);
+    return take_training(integrator, stored.channels);
+}

@@ -1,0 +1,25 @@
+/* An integrator as bytes. Its part of a state, and that of a generator, start with a fingerprint
+ * and then have these three spans; that of a channel set has only the first. */
+#ifndef PHG_INTEGRATE_PERSIST_H
+#define PHG_INTEGRATE_PERSIST_H
+
+#include "integrate/fingerprint.h"
+#include "integrate/state.h"
+
+typedef struct {
+    phg_fingerprint fingerprint;
+    phg_span channels, position, result;
+    phg_stage stage;
+    phg_codec rest;
+} phg_stored_run;
+
+/* Finds those of a part. */
+phg_status phg_stored_run_open(const phg_state *state, phg_part part, phg_stored_run *stored);
+
+/* Writes the three spans. The integrator must not be idle. */
+void phg_integrator_pack(const phg_integrator *integrator, phg_codec *encoder);
+
+/* Puts an integrator where a stored one was, whatever its fingerprint. A failure leaves it idle. */
+phg_status phg_integrator_unpack(phg_integrator *integrator, const phg_stored_run *stored);
+
+#endif
