@@ -1,4 +1,4 @@
 c_examples = {}
-foreach name : ['three_steps', 'own_matrix_element', 'event_loop']
+foreach name : ['three_steps', 'own_matrix_element', 'event_loop', 'z_prime']
   c_examples += {name: executable(name, name + '.c', dependencies: [phegas_dep, libm])}
 endforeach

@@ -35,8 +35,23 @@ typedef enum phg_role {
     PHG_ROLE_RESONANCE = 2
 } phg_role;
 
-/** The helicity of a resonance, and of every particle under the caller's own matrix element. */
+/** The helicity of a resonance, and of every particle under the caller's own matrix element
+ *  unless a phg_event_fn gives it. */
 enum { PHG_HELICITY_UNKNOWN = 9 };
+
+/** Chooses the helicities and the colour flow of events. Both arrays hold the generator's own
+ *  choice, so it changes only what it knows better. It is called, and returns, as a
+ *  phg_matrix_element_fn does, and may see events that are never given out.
+ *
+ * @param momenta     [count][legs][4]
+ * @param uniforms    [count][2]: random numbers that belong to the event, so that a run repeats
+ * @param helicities  [count][legs]: from -3 to 3, a fermion's doubled, or PHG_HELICITY_UNKNOWN
+ * @param tags        [count][legs][2]: the colour and the anticolour, as a Les Houches event has
+ *                    them. They are checked, and a resonance that does not fit them is left out.
+ */
+typedef int (*phg_event_fn)(void *user_data, const phg_batch *batch, size_t count,
+                            const double *momenta, const double *uniforms, int *helicities,
+                            int *tags);
 
 /** Called every few milliseconds of work in a preparation or a fill, on the thread that started it.
  *  It may read and cancel the generator. Returns 0, or any other number to cancel. */
@@ -50,7 +65,7 @@ PHG_API phg_status phg_generator_create(const phg_integrator *integrator,
 /** Frees a generator. */
 PHG_API void phg_generator_destroy(phg_generator *generator);
 
-/** Chooses the weighting. This and the next three setters fail once the generator is prepared. */
+/** Chooses the weighting. This and the next four setters fail once the generator is prepared. */
 PHG_API phg_status phg_generator_set_weighting(phg_generator *generator, phg_weighting weighting);
 
 /** Sets the share of the cross section that may lie above the maximum weight, from 0 to 0.5
@@ -60,6 +75,11 @@ PHG_API phg_status phg_generator_set_allowed_excess(phg_generator *generator, do
 /** Sets the seed of the events (default: that of the integrator). The maximum weight does not
  *  depend on it, so the events of different seeds can be mixed. */
 PHG_API phg_status phg_generator_set_seed(phg_generator *generator, uint64_t seed);
+
+/** Lets the caller choose helicities and colour flows; NULL undoes it. `user_data` must outlive the
+ *  generator. */
+PHG_API phg_status phg_generator_set_event_callback(phg_generator *generator, phg_event_fn callback,
+                                                    void *user_data);
 
 /** Sets the number of trial points from which the maximum weight is found, at least 100. By default
  * it is 100000 or more. The further training takes about twice as many. */
@@ -141,7 +161,8 @@ PHG_API const int *phg_events_roles(const phg_events *events);
 /** [count][rows][2]: the first and the last mother, as rows counted from 1; 0 for none. */
 PHG_API const int *phg_events_mothers(const phg_events *events);
 
-/** [count][rows][2]: the colour and the anticolour tag, from 501 up; 0 for none. */
+/** [count][rows][2]: the colour and the anticolour tag, from 501 up; 0 for none. A sextet has
+ *  its second colour as a negative anticolour, and an antisextet the reverse. */
 PHG_API const int *phg_events_colour_tags(const phg_events *events);
 
 /** [count][rows]: the helicity in the laboratory frame, as phg_amplitude_evaluate_helicity() takes

@@ -18,7 +18,10 @@ static phg_status add_block(phg_worker *worker, phg_group *group, const phg_poin
                          worker->uniforms + i * dimension);
         memcpy(phg_worker_momenta(worker, start + i), request->momenta, sizeof request->momenta);
     }
-    PHG_TRY(phg_sampler_generate(&group->sampler, count, &block));
+    phg_callback_begin(worker->integrator, phg_callbacks_of(group));
+    const phg_status status = phg_sampler_generate(&group->sampler, count, &block);
+    phg_callback_end(worker->integrator, phg_callbacks_of(group));
+    PHG_TRY(status);
     phg_selection_apply(group->sampler.selection, count, block.momenta, worker->passed + start);
     for (size_t i = 0; i < count; i++) {
         phg_point *point = &worker->points[start + i];

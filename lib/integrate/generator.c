@@ -59,6 +59,8 @@ static void dismiss_crew(phg_generator *generator)
     for (size_t i = 0; generator->harvests && i < generator->crew.count; i++) {
         phg_events_destroy(generator->harvests[i].events);
         free(generator->harvests[i].choices);
+        free(generator->harvests[i].odds);
+        free(generator->harvests[i].states);
         free(generator->harvests[i].order);
     }
     free(generator->harvests);
@@ -74,6 +76,7 @@ void phg_generator_destroy(phg_generator *generator)
     phg_integrator_destroy(generator->integrator);
     phg_events_destroy(generator->waiting);
     free(generator->settings.at);
+    free(generator->particles.text.at);
     free(generator);
 }
 
@@ -113,6 +116,15 @@ phg_status phg_generator_set_seed(phg_generator *generator, uint64_t seed)
     return PHG_OK;
 }
 
+phg_status phg_generator_set_event_callback(phg_generator *generator, phg_event_fn callback,
+                                            void *user_data)
+{
+    PHG_TRY(phg_generator_require_unprepared(generator));
+    generator->callback = callback;
+    generator->callback_data = user_data;
+    return PHG_OK;
+}
+
 phg_status phg_generator_set_calibration_points(phg_generator *generator, uint64_t points)
 {
     PHG_TRY(phg_generator_require_unprepared(generator));
@@ -146,10 +158,7 @@ static phg_status prepare(phg_generator *generator)
     PHG_TRY(phg_generator_calibrate(generator));
     PHG_TRY(phg_generator_describe(generator));
     PHG_TRY(phg_integrator_meet(integrator, generator->source.settings));
-    for (size_t i = 0; i < phg_process_subprocess_count(process); i++)
-        if (integrator->subprocesses[i].amplitude)
-            PHG_TRY(phg_amplitude_prepare_choice(integrator->subprocesses[i].amplitude,
-                                                 integrator->sums));
+    PHG_TRY(phg_integrator_prepare_choices(integrator));
     dismiss_crew(generator);
     PHG_TRY(phg_crew_start(&generator->crew, integrator));
     PHG_TRY(PHG_NEW(generator->harvests, generator->crew.count));
@@ -159,7 +168,7 @@ static phg_status prepare(phg_generator *generator)
          h++) {
         PHG_TRY(phg_events_create(&h->events));
         PHG_TRY(phg_events_reset(h->events, capacity, rows));
-        PHG_TRY(PHG_NEW(h->choices, capacity));
+        PHG_TRY(phg_harvest_start_choices(h, process, capacity));
         PHG_TRY(PHG_NEW(h->order, capacity));
     }
     PHG_TRY(phg_events_reset(generator->waiting, capacity, rows));

@@ -20,6 +20,8 @@ typedef struct {
 typedef struct {
     phg_events *events;
     phg_event_choice *choices;
+    double *odds;  /* scratch for phg_choose_history()... */
+    int *states;   /* ...and for the helicities and tags of the callback */
     size_t *order; /* by trial: 1 + the accepted point, or 0 */
 } phg_harvest;
 
@@ -33,10 +35,13 @@ struct phg_generator {
     phg_integrator *integrator; /* its own, which trains further and finds the maximum */
     phg_request original;       /* of the caller's integrator; it owns nothing */
     phg_event_source source;
-    phg_bytes settings; /* of `source` */
+    phg_bytes settings; /* of `source`... */
+    phg_page particles; /* ...and likewise */
     bool was_trained;   /* the run of the caller's integrator started from loaded channels */
     phg_generator_progress_fn progress;
     void *progress_data;
+    phg_event_fn callback;
+    void *callback_data;
     double allowed_excess;
     uint64_t calibration; /* 0 for the default */
     bool is_prepared;
@@ -61,6 +66,17 @@ phg_status phg_generator_watch_spectrum(phg_generator *generator);
 phg_status phg_generator_calibrate(phg_generator *generator);
 
 void phg_describe_generator(const phg_generator *generator, phg_description *description);
+
+/* Plans what the amplitudes need to choose for events, under the present sums. */
+phg_status phg_integrator_prepare_choices(const phg_integrator *integrator);
+
+/* Allocates what the next function needs. */
+phg_status phg_harvest_start_choices(phg_harvest *harvest, const phg_process *process,
+                                     size_t capacity);
+
+/* Sets the harvest's `choices` for the points of a worker. */
+phg_status phg_generator_choose(const phg_generator *generator, phg_worker *worker,
+                                const phg_harvest *harvest);
 
 /* Sets the rest of `source`. */
 phg_status phg_generator_describe(phg_generator *generator);

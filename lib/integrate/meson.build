@@ -1,6 +1,7 @@
 sources += files(
   'calibration.c',
   'control.c',
+  'choose.c',
   'crew.c',
   'describe.c',
   'dispatch.c',
@@ -14,6 +15,7 @@ sources += files(
   'fingerprint.c',
   'flavours.c',
   'generator.c',
+  'history.c',
   'integrator.c',
   'judge.c',
   'meet.c',
@@ -29,6 +31,7 @@ sources += files(
   'state.c',
   'statistics.c',
   'sums.c',
+  'tags.c',
   'task.c',
   'team.c',
   'training.c',

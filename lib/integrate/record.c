@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "integrate/tags.h"
+
 _Static_assert((int)PHG_HELICITY_OPEN == (int)PHG_HELICITY_UNKNOWN, "helicities are copied");
 
 typedef struct {
@@ -49,37 +51,36 @@ static void add_leg(recorder *r, int leg)
 }
 
 /* The amplitude may be a twin's, so the particle is looked up in the subprocess's own graph. */
-static int pdg_of(const phg_process *process, const phg_resonance *resonance)
+static const phg_species *species_of(const phg_process *process, const phg_resonance *resonance)
 {
+    const phg_model *model = &process->theory.model;
     const phg_graph *graph = &process->graph;
-    int pdg = 0;
+    if (resonance->pdg)
+        return &model->species[phg_species_index(model, resonance->pdg)];
+    int index = 0;
     for (int node = graph->first_node[resonance->legs];
          node < graph->first_node[resonance->legs + 1]; node++) {
         const phg_species *species = phg_node_species(process, &graph->nodes.at[node]);
         if (creal(phg_pole(species)) == resonance->pole_real &&
             cimag(phg_pole(species)) == resonance->pole_imaginary)
-            pdg = process->theory.model.species[species->anti].pdg;
+            index = species->anti;
     }
-    return pdg;
+    return &model->species[index];
 }
 
+/* It is left out if its products do not have its colour in the flow of the event. */
 static void add_resonance(recorder *r, const phg_resonance *resonance)
 {
-    const size_t row =
-        add_row(r, PHG_ROLE_RESONANCE, pdg_of(r->process, resonance), resonance->legs);
+    const phg_species *species = species_of(r->process, resonance);
+    int tags[2];
+    if (!phg_tags_of_parent((const int *)r->choice->tags, resonance->legs, species->colour, tags))
+        return;
+    const size_t row = add_row(r, PHG_ROLE_RESONANCE, species->pdg, resonance->legs);
     const double *p = r->events->momenta + 4 * row;
     r->events->masses[row] =
         sqrt(fmax((p[0] - p[3]) * (p[0] + p[3]) - p[1] * p[1] - p[2] * p[2], 0));
     r->events->helicities[row] = PHG_HELICITY_UNKNOWN;
-    /* It carries the tags that its products do not close among themselves. */
-    for (int kind = 0; kind < 2; kind++)
-        PHG_FOR_EACH_LEG (leg, resonance->legs) {
-            bool is_open = r->choice->tags[leg][kind] != 0;
-            PHG_FOR_EACH_LEG (other, resonance->legs)
-                is_open &= r->choice->tags[other][!kind] != r->choice->tags[leg][kind];
-            if (is_open)
-                r->events->tags[2 * row + (size_t)kind] = r->choice->tags[leg][kind];
-        }
+    memcpy(r->events->tags + 2 * row, tags, sizeof tags);
 }
 
 void phg_record_event(const phg_worker *worker, size_t point, const phg_event_choice *choice,

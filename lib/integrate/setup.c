@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "integrate/divergence.h"
-#include "integrate/integrator.h"
+#include "integrate/generator.h"
 
 const phg_pdf *phg_coupling_source(const phg_request *request)
 {
@@ -125,7 +125,8 @@ static phg_status start_amplitudes(phg_integrator *integrator)
     const phg_process *process = phg_integrator_process(integrator);
     for (size_t i = 0; i < phg_process_subprocess_count(process); i++) {
         phg_subprocess *subprocess = &integrator->subprocesses[i];
-        if (phg_process_twin(process, i) != i)
+        if (phg_process_twin(process, i) != i ||
+            (integrator->request.matrix_element && phg_process_member(process, i)->is_own))
             continue;
         if (!subprocess->amplitude)
             PHG_TRY(phg_amplitude_create(phg_process_member(process, i), &subprocess->amplitude));
@@ -136,7 +137,9 @@ static phg_status start_amplitudes(phg_integrator *integrator)
             PHG_TRY(phg_process_strong_order(phg_process_member(process, i),
                                              &subprocess->strong_order));
     }
-    return phg_choose_sums(integrator, integrator->request.sums);
+    PHG_TRY(phg_choose_sums(integrator, integrator->request.sums));
+    /* So that too many colour flows are refused before the calibration, and not after it. */
+    return integrator->request.is_for_events ? phg_integrator_prepare_choices(integrator) : PHG_OK;
 }
 
 /* Processes that have an amplitude, but no rate with any beams. */

@@ -16,6 +16,8 @@ void phg_describe_generator(const phg_generator *generator, phg_description *des
     if (generator->source.seed != generator->original.seed)
         phg_page_print(run, "# the events have the seed %llu\n",
                        (unsigned long long)generator->source.seed);
+    if (generator->callback)
+        phg_page_print(run, "# helicities and colours are the caller's own\n");
     if (generator->was_trained)
         phg_page_print(run, "# the training was loaded from a saved state\n");
 }
@@ -33,11 +35,37 @@ static void describe_beams(phg_event_source *source, const phg_request *request,
     }
 }
 
+/* Pythia needs these blocks for a particle that it does not know, and reads the quantum numbers
+ * only if masses come with them. */
+static void declare_particles(phg_page *page, const phg_model *model)
+{
+    const phg_species *end = model->species + model->species_count;
+    for (const phg_species *s = model->species; s < end; s++) {
+        const phg_species *anti = &model->species[s->anti];
+        if (s->is_own && s->pdg > 0)
+            phg_page_print(page, "BLOCK QNUMBERS %d # %s%s%s\n 1 %d\n 2 %d\n 3 %d\n 4 %d\n", s->pdg,
+                           s->name, anti == s ? "" : " ", anti == s ? "" : anti->name, s->charge,
+                           (int)s->spin + 1, phg_model_colour(model, s->pdg), anti != s);
+    }
+    if (page->text.count > 0)
+        phg_page_print(page, "BLOCK MASS\n");
+    for (const phg_species *s = model->species; s < end; s++)
+        if (s->is_own && s->pdg > 0) {
+            phg_page_print(page, " %d", s->pdg);
+            phg_page_number(page, " ", s->mass, "\n");
+        }
+}
+
 phg_status phg_generator_describe(phg_generator *generator)
 {
     phg_event_source *source = &generator->source;
-    describe_beams(source, &generator->integrator->request,
-                   &phg_process_member(phg_integrator_process(generator->integrator), 0)->legs);
+    const phg_process *first = phg_process_member(phg_integrator_process(generator->integrator), 0);
+    describe_beams(source, &generator->integrator->request, &first->legs);
+    free(generator->particles.text.at);
+    generator->particles = (phg_page){0};
+    declare_particles(&generator->particles, &first->theory.model);
+    PHG_TRY(generator->particles.status);
+    source->particles = phg_page_span(&generator->particles).start;
     phg_description description = {0};
     phg_describe_generator(generator, &description);
     generator->settings.count = 0;

@@ -34,33 +34,6 @@ static void accept(const phg_generator *generator, phg_worker *worker)
     worker->count = phg_worker_keep(worker, 0, worker->count);
 }
 
-static phg_status choose(phg_worker *worker, phg_event_choice *choices)
-{
-    const size_t legs = worker->legs;
-    const size_t dimension = phg_choice_dimension(legs);
-    const phg_sums sums = worker->integrator->sums;
-    double *mixes = worker->uniforms;
-    double *uniforms = worker->uniforms + worker->count * legs;
-    for (size_t i = 0; i < worker->count; i++) {
-        if (sums == PHG_SUMS_SAMPLED || sums == PHG_SUMS_SAMPLED_HELICITIES)
-            phg_worker_uniforms(worker, PHG_FOR_SUMS, worker->points[i].number, legs,
-                                mixes + i * legs);
-        phg_worker_uniforms(worker, PHG_FOR_CHOICES, worker->points[i].number, dimension,
-                            uniforms + i * dimension);
-        worker->alpha_s[i] = worker->points[i].alpha_s;
-    }
-    for (size_t start = 0, end = 0; start < worker->count; start = end) {
-        end = phg_worker_end_of(worker, start, PHG_SAME_AMPLITUDE);
-        const phg_points points = {.count = end - start,
-                                   .momenta = phg_worker_momenta(worker, start),
-                                   .alpha_s = worker->alpha_s + start,
-                                   .uniforms = mixes + start * legs};
-        PHG_TRY(phg_amplitude_choose(worker->amplitudes[phg_worker_member(worker, start)->twin],
-                                     sums, &points, uniforms + start * dimension, choices + start));
-    }
-    return PHG_OK;
-}
-
 static phg_status work(void *context, size_t index, uint64_t task, phg_codec *result)
 {
     const phg_generator *generator = ((const filling *)context)->generator;
@@ -72,7 +45,7 @@ static phg_status work(void *context, size_t index, uint64_t task, phg_codec *re
     accept(generator, worker);
     if (generator->source.has_variations)
         PHG_TRY(phg_worker_vary_scales(worker));
-    PHG_TRY(choose(worker, harvest->choices));
+    PHG_TRY(phg_generator_choose(generator, worker, harvest));
     memset(harvest->order, 0, size * sizeof *harvest->order);
     for (size_t i = 0; i < worker->count; i++)
         harvest->order[worker->points[i].number - task * size] = i + 1;

@@ -95,7 +95,10 @@ static phg_status weigh_group(phg_worker *worker, size_t start, size_t end, bool
                                          .density = density,
                                          .integrand = integrand,
                                          .tally = trains ? group->tally : NULL};
-    PHG_TRY(phg_sampler_measure(&group->sampler, end - start, &measurement));
+    phg_callback_begin(worker->integrator, phg_callbacks_of(group));
+    const phg_status status = phg_sampler_measure(&group->sampler, end - start, &measurement);
+    phg_callback_end(worker->integrator, phg_callbacks_of(group));
+    PHG_TRY(status);
     /* Only rounding, on the very edge of phase space, takes the density from a point. */
     for (size_t i = 0; i < end - start; i++) {
         density[i] = density[i] > 0 ? integrand[i] / density[i] : 0;

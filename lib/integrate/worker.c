@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "model/kinematics.h"
+
 size_t phg_batch_worker(const phg_batch *batch)
 {
     return batch ? batch->worker : 0;
@@ -60,6 +62,8 @@ phg_status phg_worker_start(phg_worker *worker, const phg_integrator *integrator
     worker->index = index;
     worker->legs = phg_process_leg_count(process);
     PHG_TRY(phg_channelset_clone(integrator->channels, &worker->channels));
+    for (size_t i = 0; i < worker->channels->group_count; i++)
+        worker->channels->groups[i].sampler.worker = index;
     PHG_TRY(PHG_NEW(worker->amplitudes, members)); /* NOLINT(bugprone-sizeof-expression) */
     PHG_TRY(PHG_NEW(worker->places, members + 1));
     for (size_t i = 0; i < members; i++)
@@ -126,10 +130,8 @@ size_t phg_worker_end_of(const phg_worker *worker, size_t start, phg_sameness sa
 
 phg_status phg_worker_blame_point(const phg_worker *worker, size_t point, phg_status status)
 {
-    char momenta[PHG_MESSAGE_SIZE] = "";
-    for (size_t k = 0; k < 4 * worker->legs; k++)
-        phg_append(momenta, sizeof momenta, " %.17g", phg_worker_momenta(worker, point)[k]);
-    return PHG_FAIL(status, "%s (E px py pz of each leg):%s", phg_error_message(), momenta);
+    return PHG_FAIL(status, "%s (E px py pz of each leg):%s", phg_error_message(),
+                    phg_numbers_spell(phg_worker_momenta(worker, point), 4 * worker->legs).at);
 }
 
 phg_status phg_worker_callback_failed(const phg_worker *worker, const char *callback, int code,

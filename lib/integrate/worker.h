@@ -25,7 +25,8 @@ typedef enum {
     PHG_FOR_SUMS = 1,
     PHG_FOR_FLAVOURS,
     PHG_FOR_ACCEPTANCE,
-    PHG_FOR_CHOICES
+    PHG_FOR_CHOICES,
+    PHG_FOR_CALLER
 } phg_purpose;
 
 /* Columns: the name, the type, and how many there are for each point. */
@@ -115,6 +116,12 @@ static inline const phg_member *phg_worker_member(const phg_worker *worker, size
 static inline double *phg_worker_momenta(const phg_worker *worker, size_t point)
 {
     return worker->momenta + 4 * worker->legs * point;
+}
+
+/* For phg_callback_begin(), around the work of a group's sampler. */
+static inline unsigned phg_callbacks_of(const phg_group *group)
+{
+    return group->sampler.sampling.own ? PHG_CALLBACK_CHANNEL : 0;
 }
 
 /* Adds the momenta of a point to the message, and yields `status`. */

@@ -30,25 +30,27 @@ phg_status phg_event_format_of(const char *path, const phg_event_format **format
                     PHG_SPAN_ARGUMENTS(phg_span_of(path)));
 }
 
-static phg_status own_settings(phg_event_source *source, phg_span settings)
+static phg_status own_text(phg_span text, const char **owned)
 {
     char *copy = NULL;
-    source->settings = NULL;
-    PHG_TRY(PHG_NEW(copy, settings.length + 1));
-    source->settings = memcpy(copy, settings.start, settings.length);
+    PHG_TRY(PHG_NEW(copy, text.length + 1));
+    *owned = memcpy(copy, text.start, text.length);
     return PHG_OK;
 }
 
 phg_status phg_event_file_start(phg_event_file *file, const phg_event_source *source)
 {
     file->source = *source;
-    return own_settings(&file->source, phg_span_of(source->settings));
+    file->source.settings = file->source.particles = NULL;
+    PHG_TRY(own_text(phg_span_of(source->settings), &file->source.settings));
+    return own_text(phg_span_of(source->particles), &file->source.particles);
 }
 
 void phg_event_file_free(phg_event_file *file)
 {
     phg_sink_discard(&file->stream.sink);
     free((char *)file->source.settings);
+    free((char *)file->source.particles);
     free(file->seeds.at);
     *file = (phg_event_file){0};
 }
@@ -86,16 +88,24 @@ static void code_beam(phg_codec *codec, phg_beam_record *beam)
     phg_code_flag(codec, &beam->has_structure);
 }
 
+/* Returns its length. */
+static size_t code_text(phg_codec *codec, const char **owned)
+{
+    phg_span text = phg_span_of(codec->written ? *owned : "");
+    phg_code_span(codec, &text);
+    if (!codec->written && codec->status == PHG_OK)
+        phg_code_try(codec, own_text(text, owned));
+    phg_code_require(codec, !memchr(text.start, '\0', text.length));
+    return text.length;
+}
+
 static void code_source(phg_codec *codec, phg_event_source *source)
 {
-    phg_span settings = phg_span_of(codec->written ? source->settings : "");
-    phg_code_span(codec, &settings);
-    if (!codec->written && codec->status == PHG_OK)
-        phg_code_try(codec, own_settings(source, settings));
-    phg_code_require(codec, !memchr(settings.start, '\0', settings.length));
+    const size_t length = code_text(codec, &source->settings);
     size_t *lengths = source->physics_lengths;
-    lengths[0] = phg_code_index(codec, lengths[0], settings.length);
-    lengths[1] = phg_code_index(codec, lengths[1], settings.length - lengths[0]);
+    lengths[0] = phg_code_index(codec, lengths[0], length);
+    lengths[1] = phg_code_index(codec, lengths[1], length - lengths[0]);
+    code_text(codec, &source->particles);
     code_beam(codec, &source->beams[0]);
     code_beam(codec, &source->beams[1]);
     phg_code_reals(codec, &source->value, 1);

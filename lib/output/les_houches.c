@@ -78,6 +78,8 @@ static void write_header(phg_sink *sink, const phg_event_source *source, const c
     if (text)
         write_element(sink, "user_text", text);
     phg_sink_print(sink, "</phegas>\n");
+    if (*source->particles)
+        write_element(sink, "slha", source->particles);
     if (source->has_variations)
         declare_variations(sink);
     phg_sink_print(sink, "</header>\n");

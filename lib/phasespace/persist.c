@@ -33,6 +33,9 @@ void phg_channelset_describe_sampling(const phg_channelset *channels, phg_page *
         if (sampling->refinements >> bit & 1)
             phg_page_print(page, " %s", REFINEMENTS[bit]);
     phg_page_number(page, "\nexponent = ", sampling->exponent, "\n");
+    for (size_t k = 0; k < phg_own_count(sampling->own); k++)
+        phg_page_print(page, "# channel(%zu) = %s, of %zu uniforms\n", k, sampling->own->at[k].name,
+                       sampling->own->at[k].dimension);
 }
 
 static uint64_t add_to_checksum(uint64_t checksum, int number)
@@ -79,6 +82,7 @@ static void code_tuning(phg_codec *codec, const phg_network *network, phg_tuning
     phg_code_reals(codec, tuning->weights, network->options.count);
     for (size_t grid = 0; grid < network->grid_is_azimuth.count; grid++)
         phg_code_reals(codec, tuning->grids[grid].height, PHG_BINS);
+    phg_code_reals(codec, tuning->own_weights, phg_own_entries(network->sampling.own));
 }
 
 void phg_channelset_pack_tallies(const phg_channelset *channels, phg_codec *encoder)
@@ -194,7 +198,12 @@ static bool is_normalised(const phg_network *network, const phg_tuning *tuning)
         }
         is_valid &= are_near(1, sum);
     }
-    return is_valid;
+    double own = 0;
+    for (size_t i = 0; i < phg_own_entries(network->sampling.own); i++) {
+        is_valid &= tuning->own_weights[i] > TOLERANCE;
+        own += tuning->own_weights[i];
+    }
+    return is_valid && (!network->sampling.own || are_near(1, own));
 }
 
 static void unpack_tuning(phg_sampler *sampler, phg_codec *decoder)

@@ -2,8 +2,7 @@
  *
  * Saved states hold these lines as their fingerprint. So a line keeps its form for good, and a new
  * one is written only where its setting is in use. */
-#include <zlib.h>
-
+#include "core/codec.h"
 #include "process/process.h"
 
 /* Further diagrams are in the checksum alone, so that the header of a file stays short. */
@@ -36,7 +35,7 @@ static void add_own_physics(phg_page *p, const phg_model *model)
 static void add_given_diagrams(phg_page *p, const phg_process *process)
 {
     const uint64_t count = phg_process_diagram_count(process);
-    uLong checksum = 0;
+    uint64_t checksum = 0;
     for (uint64_t diagram = 0; diagram < count && p->status == PHG_OK; diagram++) {
         uint32_t masks[4 * (PHG_MAX_LEGS - 2)];
         int pdgs[4 * (PHG_MAX_LEGS - 2)];
@@ -51,13 +50,13 @@ static void add_given_diagrams(phg_page *p, const phg_process *process)
                                      : i > 0 && i % 4 == 0 ? ","
                                                            : "",
                                      masks[i], pdgs[i]);
-        checksum = crc32(checksum, (const Bytef *)text, (uInt)length);
+        checksum = phg_checksum(checksum, (phg_span){text, length});
         if (diagram < MOST_DIAGRAMS_SHOWN)
             phg_page_print(p, "# diagram(%llu) =%.*s\n", (unsigned long long)diagram, (int)length,
                            text);
     }
-    phg_page_print(p, "# diagrams = %llu, with the CRC-32 %08lx\n", (unsigned long long)count,
-                   checksum);
+    phg_page_print(p, "# diagrams = %llu, with the CRC-32 %08llx\n", (unsigned long long)count,
+                   (unsigned long long)checksum);
 }
 
 static void add_particles(phg_page *p, const phg_process *process)

@@ -1,8 +1,9 @@
 scenario_dep = declare_dependency(
   link_with: static_library('scenario', 'scenario.c', dependencies: test_support_dep),
 )
-phasespace_kernel_tests = ['coverage', 'edges', 'mapping']
-foreach name : phasespace_kernel_tests + ['appendix', 'channelset', 'fidelity', 'refusals', 'volume']
+phasespace_kernel_tests = ['coverage', 'edges', 'mapping', 'own_channels']
+phasespace_tests = ['appendix', 'channelset', 'fidelity', 'given', 'own_events', 'own_rates', 'refusals', 'volume']
+foreach name : phasespace_kernel_tests + phasespace_tests
   if name in phasespace_kernel_tests
     kernel_tests += 'phasespace/' + name
   else
@@ -10,3 +11,10 @@ foreach name : phasespace_kernel_tests + ['appendix', 'channelset', 'fidelity', 
   endif
   test_dependencies += {'phasespace/' + name: scenario_dep}
 endforeach
+
+test(
+  'phasespace/z_prime',
+  find_program('python3'),
+  args: ['-B', files('test_z_prime.py'), c_examples['z_prime']],
+  suite: 'phasespace',
+)
