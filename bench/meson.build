@@ -5,7 +5,7 @@ bench_support = declare_dependency(
 )
 
 bench_programs = []
-foreach name, needs : {'watch': [], 'rate': threads, 'converge': [], 'vegas': gsl}
+foreach name, needs : {'watch': [], 'rate': threads, 'messages': threads, 'converge': [], 'vegas': gsl}
   bench_programs += executable(name, name + '.c', dependencies: [bench_support, needs])
 endforeach
 foreach name, flags : instruction_sets

@@ -24,7 +24,7 @@ def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
     add("sections", nargs="*", metavar="SECTION",
-        help=f"all, or some of {', '.join(SECTIONS)} (default: all but large)")
+        help=f"all, or some of {', '.join(SECTIONS)} (default: all but large and workers)")
     add("--build", type=Path, default=ROOT / "build", help="the build folder (default: build)")
     add("--json", type=Path, help="the file of results (default: bench.json in the build folder)")
     add("--scale", type=float, default=1, help="multiplies every limit on time")
@@ -47,7 +47,7 @@ def parse_options() -> argparse.Namespace:
 
 
 def chosen_sections(options: argparse.Namespace) -> list[str]:
-    asked = options.sections or set(SECTIONS) - {"large"}
+    asked = options.sections or set(SECTIONS) - {"large", "workers"}
     return [name for name in SECTIONS
             if (options.peer if name == "peers" else name in asked or "all" in asked)]
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
+import parallel
 import peer
 from programs import Programs, Row, Skipped, noting_trouble
 
@@ -208,6 +209,33 @@ def events(bench: Bench) -> Iterator[Row]:
             yield measured(measure, card=name, kernels=kernels, threads=threads)
 
 
+def workers(bench: Bench) -> Iterator[Row]:
+    """The whole command for g g > t t~ g g, mpirun's start included, against one thread: medians
+    of five rounds in which the two take turns. Two separate runs at once show the most that the
+    machine can give."""
+    tasks = {"0.08%": [bench.size("precision=8e-4", "precision=0.05")],
+             "50000 events": ["precision=0.005", "events=5e4", "output=events.lhe.gz"]}
+    for task, way in bench.cases(list(itertools.product(tasks, parallel.WAYS))):
+        yield measured(lambda: parallel.gain(bench.programs, way,
+                                             [str(card("gg_ttgg")), *tasks[task]],
+                                             bench.size(5, 1)), task=task, workers=way)
+
+
+def messages(bench: Bench) -> Iterator[Row]:
+    """For one task on a team: the work, which ranks share, and its commit and its bytes, which each
+    rank gets. The serial share is of those two, with a network of 5 GB/s."""
+    effort = bench.size("points=5e5 events=1e4", "points=2e4 events=1 calibration=2000").split()
+    for name in bench.cases(["paper_1", "gg_ttgg", "pp_zjj"]):
+        stages = measured(lambda: bench.programs.result(bench.programs.seconds(30),
+                                                        "bench/messages", card(name), *effort),
+                          card=name)
+        if "training" not in stages:
+            yield stages
+            continue
+        for stage in "training", "estimate", "events":
+            yield {"card": name, "stage": stage, **parallel.ceiling(stages[stage])}
+
+
 def peers(bench: Bench) -> Iterator[Row]:
     """Exactly summed amplitudes a second on one thread, against madgraph4gpu for the same
     instruction set: medians of three rounds in which the two take turns."""
@@ -242,6 +270,10 @@ SECTIONS = {section.rows.__name__: section for section in [
     Section("Phase-space points", points, f"card kernels threads {RATES} setup_seconds megabytes"),
     Section("Instruction sets and threads", scaling, f"kernels threads {COST}"),
     Section("Unweighted events", events, f"card kernels threads events per_second {COST}"),
+    Section("Two threads and two ranks", workers,
+            "task workers wall_seconds ratio lowest_ratio highest_ratio"),
+    Section("Towards many ranks", messages,
+            "card stage work_microseconds commit_microseconds bytes serial_share gain_of_1000"),
     Section("Beside madgraph4gpu", peers,
             "card peer_build peer_per_second per_second ratio lowest_ratio highest_ratio"),
 ]}

@@ -31,9 +31,12 @@ COLUMNS: dict[str, tuple[str, Callable[[Any], str]]] = {
     "batch_1": ("batch of 1", figure),
     "batch_8": ("of 8", figure),
     "batch_1024": ("of 1024", figure),
+    "bytes": ("bytes", figure),
+    "commit_microseconds": ("commit µs", figure),
     "cpu_seconds": ("CPU s", figure),
     "cross_section_pb": ("pb", figure),
     "efficiency": ("efficiency", percent),
+    "gain_of_1000": ("gain of 1000 ranks", figure),
     "goal": ("goal", percent),
     "highest_ratio": ("highest", figure),
     "lowest_ratio": ("lowest", figure),
@@ -46,10 +49,12 @@ COLUMNS: dict[str, tuple[str, Callable[[Any], str]]] = {
     "points_to_goal": ("points", figure),
     "ratio": ("ratio", figure),
     "seconds_to_goal": ("s to the goal", figure),
+    "serial_share": ("serial share", percent),
     "setup_seconds": ("set-up s", figure),
     "share_of_peak": ("of peak", percent),
     "spread": ("spread", figure),
     "wall_seconds": ("wall s", figure),
+    "work_microseconds": ("work µs", figure),
 }
 
 

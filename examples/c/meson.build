@@ -2,3 +2,6 @@ c_examples = {}
 foreach name : ['three_steps', 'own_matrix_element', 'event_loop', 'z_prime']
   c_examples += {name: executable(name, name + '.c', dependencies: [phegas_dep, libm])}
 endforeach
+if mpi.found()
+  mpi_example = executable('mpi_run', 'mpi_run.c', dependencies: phegas_mpi_dep)
+endif

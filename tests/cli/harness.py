@@ -4,7 +4,9 @@ import math
 import os
 import subprocess
 import tempfile
+import time
 import unittest
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -73,3 +75,59 @@ class CommandTest(unittest.TestCase):
         """Within its error, which must be small enough for that to mean something."""
         self.assertLess(error, 0.03 * abs(expected))
         self.assertAlmostEqual(value, expected, delta=SIGMAS * error + 1e-12 * abs(expected))
+
+    def files(self, pattern: str = "*") -> dict[str, bytes]:
+        return {path.name: path.read_bytes() for path in self.folder.glob(pattern)
+                if path.is_file() and path.name != "a.card"}
+
+    def stored(self, pattern: str = "*.checkpoint") -> dict[int, bytes]:
+        """The parts, by kind, of the one state whose name matches; none while there is no such."""
+        states = list(self.files(pattern).values())
+        return {kind: contents for kind, _, contents in parts_of(states[0])} if states else {}
+
+    def stored_events(self) -> int:
+        return int.from_bytes(self.stored()[GENERATOR][-32:-24], "little")
+
+    def reached(self, part: int) -> Callable[[], bool]:
+        """Tells whether a checkpoint has been written from now on that has this part."""
+        before = self.stored()
+        return lambda: part in (now := self.stored()) and now != before
+
+    def assert_is_uninterrupted(self, output: str, *words: str) -> None:
+        """The JSON and the files are those that a new run of a.card gives."""
+        files = self.files("[!.]*")
+        for name in files:
+            (self.folder / name).unlink()
+        expected = self.result("run", "a.card", *words)
+        self.assertEqual(timeless(json.loads(output)), timeless(expected))
+        self.assertEqual({name: hash(data) for name, data in files.items()},
+                         {name: hash(data) for name, data in self.files("[!.]*").items()})
+
+    def wait_until(self, child: "subprocess.Popen[str]", is_ready: Callable[[], object]) -> None:
+        while not is_ready():
+            self.assertIsNone(child.poll(), "it has ended too soon")
+            time.sleep(0.002)
+
+
+def timeless(result: Any) -> Any:
+    return {key: value for key, value in result.items() if key != "seconds"}
+
+
+INTEGRATOR, GENERATOR, EVENT_FILE = 1, 2, 3
+
+
+def take_span(data: bytes) -> tuple[bytes, bytes]:
+    length = int.from_bytes(data[:8], "little")
+    return data[8:8 + length], data[8 + length:]
+
+
+def parts_of(state: bytes) -> list[tuple[int, str, bytes]]:
+    """Reads the container of a saved state, as doc/state_format.md describes it."""
+    parts = []
+    rest, _ = take_span(state[16:])
+    while rest:
+        name, after = take_span(rest[8:])
+        contents, after = take_span(after)
+        parts.append((rest[0], name.decode(), contents))
+        rest = after
+    return parts

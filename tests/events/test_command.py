@@ -19,10 +19,6 @@ ENDLESS_EVENTS = f"{CHEAP}events = {ENDLESS}\n"
 
 
 class Events(CommandTest):
-    def files(self) -> dict[str, bytes]:
-        return {path.name: path.read_bytes() for path in self.folder.iterdir()
-                if path.name != "a.card"}
-
     def test_the_summary_and_the_json_count_the_events(self) -> None:
         card = self.card(CHEAP + "events = 101\noutput = a.lhe\n")
         result = self.result("run", card)

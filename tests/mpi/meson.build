@@ -1,0 +1,25 @@
+if not mpi.found() or not build_examples
+  subdir_done()
+endif
+mpirun = find_program('mpirun', required: get_option('mpi'))
+if not mpirun.found()
+  subdir_done()
+endif
+
+deserter = executable('deserter', 'deserter.c', dependencies: phegas_mpi_dep)
+test(
+  'mpi/ranks',
+  python,
+  args: ['-B', files('test_ranks.py')],
+  env: {
+    'PHEGAS': phegas_command.full_path(),
+    'PHEGAS_MPI': phegas_mpi_command.full_path(),
+    'MPI_RUN': mpi_example.full_path(),
+    'DESERTER': deserter.full_path(),
+    'MPIRUN': mpirun.full_path(),
+    'PYTHONPATH': meson.project_source_root() / 'tests' / 'cli',
+  },
+  depends: [phegas_command, phegas_mpi_command, mpi_example, deserter],
+  suite: 'mpi',
+  timeout: 300,
+)
