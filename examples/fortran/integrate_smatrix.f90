@@ -46,9 +46,12 @@ program integrate_smatrix
   call check(phg_run_read_line(run, 'sqrt_s = 10'))
   call check(phg_run_read_line(run, 'cut = abs_cos_theta(l) < 0.9'))
   call check(phg_run_read_line(run, 'points = 1e5'))
+  call check(phg_run_read_line(run, 'threads = 2'))
   call check(phg_run_make_integrator(run, integrator))
 
   call check(phg_integrator_set_matrix_element(integrator, matrix_element, c_loc(calls)))
+  ! The COMMON blocks allow one call at a time. The phase space is still made on all threads.
+  call check(phg_integrator_set_serial_callbacks(integrator, PHG_CALLBACK_MATRIX_ELEMENT))
   call check(phg_integrator_run(integrator))
   print '(a, f0.4, a, f6.4, a)', 'cross section: ', phg_integrator_value(integrator), ' +- ', &
     phg_integrator_error(integrator), ' pb'

@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # usage: check_wheel.sh [MESON_OPTION]
 # Installs the Python package from a wheel of this tree and from a git URL of its last commit, and
-# uses each outside the checkout. Nothing is downloaded: PYTHON must have pip, meson-python, NumPy
-# and matplotlib. Meson heeds CC and CFLAGS, and with ccache the second build is nearly free.
+# uses each outside the checkout. Nothing is downloaded: PYTHON must have pip, meson-python and
+# NumPy. Meson heeds CC and CFLAGS, and with ccache the second build is nearly free.
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/../.." && pwd)
@@ -10,7 +10,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 unset PHEGAS_LIBRARY PYTHONPATH LD_LIBRARY_PATH
-export MPLBACKEND=agg PIP_DISABLE_PIP_VERSION_CHECK=1
+export PIP_DISABLE_PIP_VERSION_CHECK=1
 
 # Before version 23.1 pip passes on only one of several options.
 (($# <= 1)) || { echo "usage: $0 [MESON_OPTION]" >&2 && exit 2; }
@@ -36,10 +36,8 @@ assert package.is_relative_to(Path(sys.prefix).resolve()), package
 assert loaded == {str(package / "libphegas.so")}, loaded
 assert version("phegas") == phegas.__version__
 END
-    for example in "$root"/examples/python/*.py; do
-        cp "$example" example.py
-        "$1/bin/python" example.py
-    done
+    cp "$root/examples/python/own_matrix_element.py" .
+    "$1/bin/python" own_matrix_element.py
 }
 
 # check_contents WHEEL: the package's files and the library, for one platform, and nothing else.

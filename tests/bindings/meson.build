@@ -50,7 +50,9 @@ if meson.is_cross_build()
   subdir_done()
 endif
 
-foreach name : ['declarations', 'arrays', 'objects', 'runs', 'callbacks', 'interrupts', 'own_physics', 'examples']
+python_tests = ['declarations', 'arrays', 'objects', 'runs', 'callbacks', 'interrupts']
+python_tests += ['own_physics', 'states', 'examples']
+foreach name : python_tests
   test(
     'python/' + name,
     numpy_python,

@@ -155,11 +155,11 @@ module phegas_channelset
 
 contains
 
-  function phg_channels_name(kind) result(outcome)
+  function phg_channel_kind_name(kind) result(outcome)
     integer(c_int), value :: kind
     character(:), allocatable :: outcome
     interface
-      function in_c(kind) bind(C, name="phg_channels_name")
+      function in_c(kind) bind(C, name="phg_channel_kind_name")
         import
         integer(c_int), value :: kind
         type(c_ptr) :: in_c

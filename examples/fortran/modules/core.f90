@@ -15,6 +15,9 @@ module phegas_core
   integer(c_int), parameter :: PHG_ERROR_UNSUPPORTED = 8
   integer(c_int), parameter :: PHG_ERROR_CANCELLED = 9
   integer(c_int), parameter :: PHG_ERROR_NUMERIC = 10
+  integer(c_int), parameter :: PHG_ERROR_DAMAGED = 11
+  integer(c_int), parameter :: PHG_ERROR_MISMATCH = 12
+  integer(c_int), parameter :: PHG_ERROR_TEAM = 13
 
   abstract interface
     subroutine phg_warning_fn(user_data, text) bind(C)
@@ -35,6 +38,21 @@ contains
       end function
     end interface
     outcome = phg_fortran_string(in_c())
+  end function
+
+  function phg_fail(status, text) result(outcome)
+    integer(c_int), value :: status
+    character(*), intent(in) :: text
+    integer(c_int) :: outcome
+    interface
+      function in_c(status, text) bind(C, name="phg_fail")
+        import
+        integer(c_int), value :: status
+        character(kind=c_char), intent(in) :: text(*)
+        integer(c_int) :: in_c
+      end function
+    end interface
+    outcome = in_c(status, phg_c_string(text))
   end function
 
   function phg_version() result(outcome)

@@ -13,6 +13,15 @@ module phegas_events
   integer(c_int), parameter :: PHG_ROLE_RESONANCE = 2
   integer(c_int), parameter :: PHG_HELICITY_UNKNOWN = 9
 
+  abstract interface
+    function phg_generator_progress_fn(user_data, generator) bind(C)
+      import
+      type(c_ptr), value :: user_data
+      type(c_ptr), value :: generator
+      integer(c_int) :: phg_generator_progress_fn
+    end function
+  end interface
+
   interface
     function phg_generator_create(integrator, generator) bind(C)
       import
@@ -42,12 +51,16 @@ module phegas_events
       integer(c_int64_t), value :: seed
       integer(c_int) :: phg_generator_set_seed
     end function
-    function phg_generator_set_calibration(generator, points) bind(C)
+    function phg_generator_set_calibration_points(generator, points) bind(C)
       import
       type(c_ptr), value :: generator
       integer(c_int64_t), value :: points
-      integer(c_int) :: phg_generator_set_calibration
+      integer(c_int) :: phg_generator_set_calibration_points
     end function
+    subroutine phg_generator_cancel(generator) bind(C)
+      import
+      type(c_ptr), value :: generator
+    end subroutine
     function phg_generator_prepare(generator) bind(C)
       import
       type(c_ptr), value :: generator
@@ -89,10 +102,10 @@ module phegas_events
       type(c_ptr), value :: events
       integer(c_size_t) :: phg_events_count
     end function
-    function phg_events_rows(events) bind(C)
+    function phg_events_row_count(events) bind(C)
       import
       type(c_ptr), value :: events
-      integer(c_size_t) :: phg_events_rows
+      integer(c_size_t) :: phg_events_row_count
     end function
     function phg_events_variation_columns(events) bind(C)
       import
@@ -114,6 +127,30 @@ contains
       end function
     end interface
     outcome = phg_fortran_string(in_c(weighting))
+  end function
+
+  function phg_generator_set_progress_callback(generator, callback, user_data) result(outcome)
+    type(c_ptr), value :: generator
+    procedure(phg_generator_progress_fn), optional :: callback
+    type(c_ptr), intent(in), optional :: user_data
+    integer(c_int) :: outcome
+    type(c_funptr) :: callback_c
+    type(c_ptr) :: user_data_c
+    interface
+      function in_c(generator, callback, user_data) &
+          bind(C, name="phg_generator_set_progress_callback")
+        import
+        type(c_ptr), value :: generator
+        type(c_funptr), value :: callback
+        type(c_ptr), value :: user_data
+        integer(c_int) :: in_c
+      end function
+    end interface
+    callback_c = c_null_funptr
+    if (present(callback)) callback_c = c_funloc(callback)
+    user_data_c = c_null_ptr
+    if (present(user_data)) user_data_c = user_data
+    outcome = in_c(generator, callback_c, user_data_c)
   end function
 
   function phg_events_sizes(events) result(outcome)
@@ -213,12 +250,12 @@ contains
         phg_events_count(events)])
   end function
 
-  function phg_events_densities(events) result(outcome)
+  function phg_events_xf(events) result(outcome)
     type(c_ptr), value :: events
     real(c_double), pointer :: outcome(:, :)
     type(c_ptr) :: address
     interface
-      function in_c(events) bind(C, name="phg_events_densities")
+      function in_c(events) bind(C, name="phg_events_xf")
         import
         type(c_ptr), value :: events
         type(c_ptr) :: in_c
@@ -260,7 +297,7 @@ contains
     end interface
     address = in_c(events)
     nullify(outcome)
-    if (c_associated(address)) call c_f_pointer(address, outcome, [phg_events_rows(events), &
+    if (c_associated(address)) call c_f_pointer(address, outcome, [phg_events_row_count(events), &
         phg_events_count(events)])
   end function
 
@@ -277,7 +314,7 @@ contains
     end interface
     address = in_c(events)
     nullify(outcome)
-    if (c_associated(address)) call c_f_pointer(address, outcome, [phg_events_rows(events), &
+    if (c_associated(address)) call c_f_pointer(address, outcome, [phg_events_row_count(events), &
         phg_events_count(events)])
   end function
 
@@ -295,15 +332,15 @@ contains
     address = in_c(events)
     nullify(outcome)
     if (c_associated(address)) call c_f_pointer(address, outcome, [2_c_size_t, &
-        phg_events_rows(events), phg_events_count(events)])
+        phg_events_row_count(events), phg_events_count(events)])
   end function
 
-  function phg_events_tags(events) result(outcome)
+  function phg_events_colour_tags(events) result(outcome)
     type(c_ptr), value :: events
     integer(c_int), pointer :: outcome(:, :, :)
     type(c_ptr) :: address
     interface
-      function in_c(events) bind(C, name="phg_events_tags")
+      function in_c(events) bind(C, name="phg_events_colour_tags")
         import
         type(c_ptr), value :: events
         type(c_ptr) :: in_c
@@ -312,7 +349,7 @@ contains
     address = in_c(events)
     nullify(outcome)
     if (c_associated(address)) call c_f_pointer(address, outcome, [2_c_size_t, &
-        phg_events_rows(events), phg_events_count(events)])
+        phg_events_row_count(events), phg_events_count(events)])
   end function
 
   function phg_events_helicities(events) result(outcome)
@@ -328,7 +365,7 @@ contains
     end interface
     address = in_c(events)
     nullify(outcome)
-    if (c_associated(address)) call c_f_pointer(address, outcome, [phg_events_rows(events), &
+    if (c_associated(address)) call c_f_pointer(address, outcome, [phg_events_row_count(events), &
         phg_events_count(events)])
   end function
 
@@ -346,7 +383,7 @@ contains
     address = in_c(events)
     nullify(outcome)
     if (c_associated(address)) call c_f_pointer(address, outcome, [4_c_size_t, &
-        phg_events_rows(events), phg_events_count(events)])
+        phg_events_row_count(events), phg_events_count(events)])
   end function
 
   function phg_events_masses(events) result(outcome)
@@ -362,7 +399,7 @@ contains
     end interface
     address = in_c(events)
     nullify(outcome)
-    if (c_associated(address)) call c_f_pointer(address, outcome, [phg_events_rows(events), &
+    if (c_associated(address)) call c_f_pointer(address, outcome, [phg_events_row_count(events), &
         phg_events_count(events)])
   end function
 end module

@@ -60,6 +60,11 @@ module phegas_histogram
       type(c_ptr), value :: integrator
       integer(c_int) :: phg_histogram_attach
     end function
+    function phg_histogram_process(histogram) bind(C)
+      import
+      type(c_ptr), value :: histogram
+      type(c_ptr) :: phg_histogram_process
+    end function
     function phg_histogram_entries_per_point(histogram) bind(C)
       import
       type(c_ptr), value :: histogram
@@ -93,11 +98,11 @@ module phegas_histogram
       integer(c_size_t), value :: bin
       real(c_double) :: phg_histogram_error
     end function
-    function phg_histogram_entries(histogram, bin) bind(C)
+    function phg_histogram_entry_count(histogram, bin) bind(C)
       import
       type(c_ptr), value :: histogram
       integer(c_size_t), value :: bin
-      integer(c_int64_t) :: phg_histogram_entries
+      integer(c_int64_t) :: phg_histogram_entry_count
     end function
     function phg_histogram_underflow(histogram) bind(C)
       import

@@ -5,6 +5,7 @@ module phegas_integrator
   use phegas_amplitude
   use phegas_channelset
   use phegas_pdf
+  use phegas_team
   implicit none
 
   integer(c_int), parameter :: PHG_SCALE_HALF_HT = 0
@@ -16,6 +17,16 @@ module phegas_integrator
   integer(c_int), parameter :: PHG_STAGE_TRAINING = 1
   integer(c_int), parameter :: PHG_STAGE_ESTIMATING = 2
   integer(c_int), parameter :: PHG_STAGE_DONE = 3
+  integer(c_int), parameter :: PHG_STAGE_PAUSED = 4
+  integer(c_int), parameter :: PHG_CALLBACK_MATRIX_ELEMENT = 1
+  integer(c_int), parameter :: PHG_CALLBACK_CUT = 2
+  integer(c_int), parameter :: PHG_CALLBACK_SCALE = 4
+  integer(c_int), parameter :: PHG_CALLBACK_PDF = 8
+  integer(c_int), parameter :: PHG_CALLBACK_OBSERVABLE = 16
+  integer(c_int), parameter :: PHG_CALLBACK_CHANNEL = 32
+  integer(c_int), parameter :: PHG_CALLBACK_EVENT = 64
+  integer(c_int), parameter :: PHG_CALLBACK_PROGRESS = 128
+  integer(c_int), parameter :: PHG_CALLBACK_ALL = 65535
 
   abstract interface
     function phg_matrix_element_fn(user_data, batch, count, momenta, squares) bind(C)
@@ -185,10 +196,41 @@ module phegas_integrator
       integer(c_size_t), value :: threads
       integer(c_int) :: phg_integrator_set_threads
     end function
+    function phg_integrator_set_serial_callbacks(integrator, callbacks) bind(C)
+      import
+      type(c_ptr), value :: integrator
+      integer(c_int), value :: callbacks
+      integer(c_int) :: phg_integrator_set_serial_callbacks
+    end function
+    function phg_integrator_set_team(integrator, team) bind(C)
+      import
+      type(c_ptr), value :: integrator
+      type(c_ptr), value :: team
+      integer(c_int) :: phg_integrator_set_team
+    end function
     function phg_integrator_run(integrator) bind(C)
       import
       type(c_ptr), value :: integrator
       integer(c_int) :: phg_integrator_run
+    end function
+    function phg_integrator_train(integrator) bind(C)
+      import
+      type(c_ptr), value :: integrator
+      integer(c_int) :: phg_integrator_train
+    end function
+    subroutine phg_integrator_cancel(integrator) bind(C)
+      import
+      type(c_ptr), value :: integrator
+    end subroutine
+    function phg_integrator_resume(integrator) bind(C)
+      import
+      type(c_ptr), value :: integrator
+      integer(c_int) :: phg_integrator_resume
+    end function
+    function phg_integrator_process(integrator) bind(C)
+      import
+      type(c_ptr), value :: integrator
+      type(c_ptr) :: phg_integrator_process
     end function
     function phg_integrator_stage(integrator) bind(C)
       import
@@ -222,11 +264,11 @@ module phegas_integrator
       type(c_ptr), value :: integrator
       integer(c_size_t) :: phg_integrator_variation_count
     end function
-    function phg_integrator_variation(integrator, variation) bind(C)
+    function phg_integrator_variation_value(integrator, variation) bind(C)
       import
       type(c_ptr), value :: integrator
       integer(c_size_t), value :: variation
-      real(c_double) :: phg_integrator_variation
+      real(c_double) :: phg_integrator_variation_value
     end function
     function phg_integrator_variation_renormalisation(integrator, variation) bind(C)
       import
@@ -353,7 +395,7 @@ contains
     outcome = in_c(integrator, callback_c, user_data_c)
   end function
 
-  function phg_integrator_set_cut(integrator, callback, user_data) result(outcome)
+  function phg_integrator_set_cut_callback(integrator, callback, user_data) result(outcome)
     type(c_ptr), value :: integrator
     procedure(phg_cut_fn), optional :: callback
     type(c_ptr), intent(in), optional :: user_data
@@ -361,7 +403,8 @@ contains
     type(c_funptr) :: callback_c
     type(c_ptr) :: user_data_c
     interface
-      function in_c(integrator, callback, user_data) bind(C, name="phg_integrator_set_cut")
+      function in_c(integrator, callback, user_data) &
+          bind(C, name="phg_integrator_set_cut_callback")
         import
         type(c_ptr), value :: integrator
         type(c_funptr), value :: callback
@@ -376,7 +419,8 @@ contains
     outcome = in_c(integrator, callback_c, user_data_c)
   end function
 
-  function phg_integrator_set_progress(integrator, callback, user_data) result(outcome)
+  function phg_integrator_set_progress_callback(integrator, callback, &
+      user_data) result(outcome)
     type(c_ptr), value :: integrator
     procedure(phg_progress_fn), optional :: callback
     type(c_ptr), intent(in), optional :: user_data
@@ -384,7 +428,8 @@ contains
     type(c_funptr) :: callback_c
     type(c_ptr) :: user_data_c
     interface
-      function in_c(integrator, callback, user_data) bind(C, name="phg_integrator_set_progress")
+      function in_c(integrator, callback, user_data) &
+          bind(C, name="phg_integrator_set_progress_callback")
         import
         type(c_ptr), value :: integrator
         type(c_funptr), value :: callback
@@ -399,7 +444,8 @@ contains
     outcome = in_c(integrator, callback_c, user_data_c)
   end function
 
-  function phg_integrator_set_warning(integrator, callback, user_data) result(outcome)
+  function phg_integrator_set_warning_callback(integrator, callback, &
+      user_data) result(outcome)
     type(c_ptr), value :: integrator
     procedure(phg_warning_fn), optional :: callback
     type(c_ptr), intent(in), optional :: user_data
@@ -407,7 +453,8 @@ contains
     type(c_funptr) :: callback_c
     type(c_ptr) :: user_data_c
     interface
-      function in_c(integrator, callback, user_data) bind(C, name="phg_integrator_set_warning")
+      function in_c(integrator, callback, user_data) &
+          bind(C, name="phg_integrator_set_warning_callback")
         import
         type(c_ptr), value :: integrator
         type(c_funptr), value :: callback
@@ -420,5 +467,20 @@ contains
     user_data_c = c_null_ptr
     if (present(user_data)) user_data_c = user_data
     outcome = in_c(integrator, callback_c, user_data_c)
+  end function
+
+  function phg_integrator_set_identity(integrator, text) result(outcome)
+    type(c_ptr), value :: integrator
+    character(*), intent(in) :: text
+    integer(c_int) :: outcome
+    interface
+      function in_c(integrator, text) bind(C, name="phg_integrator_set_identity")
+        import
+        type(c_ptr), value :: integrator
+        character(kind=c_char), intent(in) :: text(*)
+        integer(c_int) :: in_c
+      end function
+    end interface
+    outcome = in_c(integrator, phg_c_string(text))
   end function
 end module

@@ -33,11 +33,11 @@ module phegas_model
       type(c_ptr), value :: model
       integer(c_size_t) :: phg_model_particle_count
     end function
-    function phg_model_particle(model, index) bind(C)
+    function phg_model_particle_pdg(model, index) bind(C)
       import
       type(c_ptr), value :: model
       integer(c_size_t), value :: index
-      integer(c_int) :: phg_model_particle
+      integer(c_int) :: phg_model_particle_pdg
     end function
     function phg_model_set_mass(model, pdg, mass) bind(C)
       import
@@ -120,14 +120,14 @@ module phegas_model
       type(c_ptr), value :: model
       real(c_double) :: phg_model_sin2_theta_w
     end function
-    function phg_model_set_ckm(model, lambda, a, rho, eta) bind(C)
+    function phg_model_set_ckm_wolfenstein(model, lambda, a, rho, eta) bind(C)
       import
       type(c_ptr), value :: model
       real(c_double), value :: lambda
       real(c_double), value :: a
       real(c_double), value :: rho
       real(c_double), value :: eta
-      integer(c_int) :: phg_model_set_ckm
+      integer(c_int) :: phg_model_set_ckm_wolfenstein
     end function
     function phg_model_exclude(model, pdg) bind(C)
       import

@@ -8,9 +8,13 @@ module phegas
   use phegas_mapping
   use phegas_channelset
   use phegas_pdf
+  use phegas_team
   use phegas_integrator
   use phegas_events
   use phegas_histogram
+  use phegas_state
+  use phegas_merger
+  use phegas_mpi
   use phegas_reader
   use phegas_writer
   use phegas_run

@@ -68,13 +68,13 @@ module phegas_process
       real(c_double), intent(inout) :: momenta(*)
       integer(c_int) :: phg_process_incoming_from_sqrt_s
     end function
-    function phg_process_incoming_from_energies(process, first, second, momenta) bind(C)
+    function phg_process_incoming_from_beam_energies(process, first, second, momenta) bind(C)
       import
       type(c_ptr), value :: process
       real(c_double), value :: first
       real(c_double), value :: second
       real(c_double), intent(inout) :: momenta(*)
-      integer(c_int) :: phg_process_incoming_from_energies
+      integer(c_int) :: phg_process_incoming_from_beam_energies
     end function
     function phg_process_diagram_count(process) bind(C)
       import

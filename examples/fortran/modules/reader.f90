@@ -24,18 +24,23 @@ contains
 
   function phg_reader_create(process, path, reader) result(outcome)
     type(c_ptr), value :: process
-    character(*), intent(in) :: path
+    character(*), intent(in), optional :: path
     type(c_ptr), intent(out) :: reader
     integer(c_int) :: outcome
+    type(c_ptr) :: path_c
+    character(:, c_char), allocatable, target :: path_0
     interface
       function in_c(process, path, reader) bind(C, name="phg_reader_create")
         import
         type(c_ptr), value :: process
-        character(kind=c_char), intent(in) :: path(*)
+        type(c_ptr), value :: path
         type(c_ptr), intent(out) :: reader
         integer(c_int) :: in_c
       end function
     end interface
-    outcome = in_c(process, phg_c_string(path), reader)
+    path_c = c_null_ptr
+    if (present(path)) path_0 = phg_c_string(path)
+    if (present(path)) path_c = c_loc(path_0)
+    outcome = in_c(process, path_c, reader)
   end function
 end module

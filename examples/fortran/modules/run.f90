@@ -4,6 +4,7 @@ module phegas_run
   use phegas_strings
   use phegas_histogram
   use phegas_integrator
+  use phegas_merger
   use phegas_writer
   implicit none
 
@@ -58,11 +59,11 @@ module phegas_run
       type(c_ptr), intent(out) :: integrator
       integer(c_int) :: phg_run_make_integrator
     end function
-    function phg_run_incoming(run, momenta) bind(C)
+    function phg_run_incoming_momenta(run, momenta) bind(C)
       import
       type(c_ptr), value :: run
       real(c_double), intent(inout) :: momenta(*)
-      integer(c_int) :: phg_run_incoming
+      integer(c_int) :: phg_run_incoming_momenta
     end function
     function phg_run_beam(run, beam, hadron, radiates, polarisation) bind(C)
       import
@@ -116,6 +117,19 @@ module phegas_run
       type(c_ptr), intent(out) :: writer
       integer(c_int) :: phg_run_make_writer
     end function
+    function phg_run_write_merged_events(run, merger, integrator) bind(C)
+      import
+      type(c_ptr), value :: run
+      type(c_ptr), value :: merger
+      type(c_ptr), value :: integrator
+      integer(c_int) :: phg_run_write_merged_events
+    end function
+    function phg_run_checkpoint_interval(run, seconds) bind(C)
+      import
+      type(c_ptr), value :: run
+      real(c_double), intent(out) :: seconds
+      integer(c_int) :: phg_run_checkpoint_interval
+    end function
     function phg_run_check_outputs(run) bind(C)
       import
       type(c_ptr), value :: run
@@ -132,7 +146,7 @@ module phegas_run
 
 contains
 
-  function phg_run_set_warning(run, callback, user_data) result(outcome)
+  function phg_run_set_warning_callback(run, callback, user_data) result(outcome)
     type(c_ptr), value :: run
     procedure(phg_warning_fn), optional :: callback
     type(c_ptr), intent(in), optional :: user_data
@@ -140,7 +154,7 @@ contains
     type(c_funptr) :: callback_c
     type(c_ptr) :: user_data_c
     interface
-      function in_c(run, callback, user_data) bind(C, name="phg_run_set_warning")
+      function in_c(run, callback, user_data) bind(C, name="phg_run_set_warning_callback")
         import
         type(c_ptr), value :: run
         type(c_funptr), value :: callback
@@ -202,12 +216,12 @@ contains
     outcome = in_c(run, phg_c_string(line))
   end function
 
-  function phg_run_override(run, line) result(outcome)
+  function phg_run_read_override(run, line) result(outcome)
     type(c_ptr), value :: run
     character(*), intent(in) :: line
     integer(c_int) :: outcome
     interface
-      function in_c(run, line) bind(C, name="phg_run_override")
+      function in_c(run, line) bind(C, name="phg_run_read_override")
         import
         type(c_ptr), value :: run
         character(kind=c_char), intent(in) :: line(*)

@@ -2,7 +2,7 @@
 module phegas_writer
   use, intrinsic :: iso_c_binding
   use phegas_strings
-  use phegas_events
+  use phegas_state
   implicit none
 
   interface
@@ -20,6 +20,18 @@ module phegas_writer
       import
       type(c_ptr), value :: writer
       integer(c_int) :: phg_writer_finish
+    end function
+    function phg_writer_save(writer, state) bind(C)
+      import
+      type(c_ptr), value :: writer
+      type(c_ptr), value :: state
+      integer(c_int) :: phg_writer_save
+    end function
+    function phg_writer_load(writer, state) bind(C)
+      import
+      type(c_ptr), value :: writer
+      type(c_ptr), value :: state
+      integer(c_int) :: phg_writer_load
     end function
   end interface
 

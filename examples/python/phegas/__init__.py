@@ -8,14 +8,16 @@ An array of float64 in C's order is passed to the library as it is; any other is
 from ._amplitude import Amplitude
 from ._arrays import Bools, Doubles, Ints
 from ._batch import Batch
-from ._c import (HELICITY_GAUGE, HELICITY_UNKNOWN, Channels, Coupling, Refinement, Role, Running,
-                 Scale, Stage, Status, Sums, Weighting, WidthScheme)
+from ._c import (HELICITY_GAUGE, HELICITY_UNKNOWN, Callback, ChannelKind, Coupling, Part,
+                 Refinement, Role, Running, Scale, Stage, Status, Sums, Weighting, WidthScheme)
 from ._core import simd_name, version
-from ._errors import (ArgumentError, CallbackError, CancelledError, DivergentError, Error,
-                      FileError, LimitError, NumericError, OutOfMemoryError, PhegasWarning,
-                      ProcessError, UnsupportedError)
+from ._errors import (ArgumentError, CallbackError, CancelledError, DamagedError, DivergentError,
+                      Error, FileError, LimitError, MismatchError, NumericError, OutOfMemoryError,
+                      PhegasWarning, ProcessError, TeamError, UnsupportedError)
 from ._estimate import Estimate, IntegratorState
-from ._events import Events, Generator, Writer
+from ._events import Events
+from ._files import Merger, Writer
+from ._generator import Generator, GeneratorState
 from ._histogram import Histogram, write_histograms
 from ._integrator import Integrator
 from ._model import Cuts, Model
@@ -24,16 +26,19 @@ from ._phasespace import ChannelSet, Mapping
 from ._process import Leg, Line, Process
 from ._reader import Reader
 from ._run import Beam, Run, Setting
+from ._state import State
+from ._team import Team
 
 __all__ = [
-    "Amplitude", "ArgumentError", "Batch", "Beam", "Bools", "CallbackError", "CancelledError",
-    "ChannelSet", "Channels", "Coupling", "Cuts", "DivergentError", "Doubles", "Error", "Estimate",
-    "Events", "FileError", "Generator", "HELICITY_GAUGE", "HELICITY_UNKNOWN", "Histogram",
-    "Integrator", "IntegratorState", "Ints", "Leg", "LimitError", "Line", "Mapping", "Model",
-    "NumericError", "OutOfMemoryError", "Pdf", "PhegasWarning", "Process", "ProcessError", "Reader",
-    "Refinement", "Role", "Run", "Running", "Scale", "Setting", "Stage", "Status", "Sums",
-    "UnsupportedError", "Weighting", "WidthScheme", "Writer", "simd_name", "version",
-    "write_histograms",
+    "Amplitude", "ArgumentError", "Batch", "Beam", "Bools", "Callback", "CallbackError",
+    "CancelledError", "ChannelKind", "ChannelSet", "Coupling", "Cuts", "DamagedError",
+    "DivergentError", "Doubles", "Error", "Estimate", "Events", "FileError", "Generator",
+    "GeneratorState", "HELICITY_GAUGE", "HELICITY_UNKNOWN", "Histogram", "Integrator",
+    "IntegratorState", "Ints", "Leg", "LimitError", "Line", "Mapping", "Merger", "MismatchError",
+    "Model", "NumericError", "OutOfMemoryError", "Part", "Pdf", "PhegasWarning", "Process",
+    "ProcessError", "Reader", "Refinement", "Role", "Run", "Running", "Scale", "Setting", "Stage",
+    "State", "Status", "Sums", "Team", "TeamError", "UnsupportedError", "Weighting", "WidthScheme",
+    "Writer", "simd_name", "version", "write_histograms",
 ]
 
 __version__ = version()

@@ -29,7 +29,7 @@ class Function(Generic[Result]):
         self.unchecked.restype = self.result.ctype
         self.unchecked.argtypes = [parameter.ctype for parameter in self.parameters]
         self._converters = [converter(parameter) for parameter in self.parameters]
-        self._can_fail = self.result.base == "phg_status"
+        self._is_getter = self.result.ctype is not None and self.result.base != "phg_status"
 
     def __call__(self, *arguments: Any) -> Result:
         given = [x for item in arguments for x in (item if type(item) is tuple else (item,))]
@@ -45,16 +45,16 @@ class Function(Generic[Result]):
     def _call_locked(self, handles: list[Handle], arguments: tuple[Any, ...]) -> Any:
         """Returns the result, or the exception to raise."""
         converted = [convert(x) for convert, x in zip(self._converters, arguments)]
-        if not self._can_fail:
+        if self._is_getter:
             result = self.unchecked(*converted)
             return (result or b"").decode(errors="replace") if self.result.is_text else result
         attached = [other for handle in handles for other in handle._attached]
-        if attached or any(handle._reports or handle._callbacks for handle in handles):
+        if attached or any(handle._reports or handle._closures for handle in handles):
             return locked(attached, lambda: self._call_in_session(handles + attached, converted))
         return self._error(self.unchecked(*converted))
 
     def _call_in_session(self, handles: list[Handle], converted: list[Any]) -> BaseException | None:
-        session = Session({x for handle in handles for x in handle._callbacks.values()})
+        session = Session({x for handle in handles for x in handle._closures.values()})
         exclusive = [handle for handle in handles if not handle._is_immutable]
 
         def call() -> Error | None:
@@ -73,8 +73,8 @@ class Function(Generic[Result]):
             return session.worker_error
         return error
 
-    def _error(self, code: int) -> Error | None:
-        if code == 0:
+    def _error(self, code: int | None) -> Error | None:
+        if not code:
             return None
         message = _error_message().decode(errors="replace")
         status = next((known for known in self.result.choice or () if known == code), None)

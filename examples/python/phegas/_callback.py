@@ -1,12 +1,14 @@
 """Python functions as callbacks.
 
 C is given one permanent function pointer for each kind of callback, and as user_data a number that
-names a Callback. So no pointer that C holds can dangle."""
+names a Closure. So no pointer that C holds can dangle."""
 from __future__ import annotations
 
 import ctypes
+import functools
 import gc
 import itertools
+import time
 import traceback
 import weakref
 from collections.abc import Callable
@@ -22,10 +24,10 @@ from ._session import report, this_thread
 AnyFunction = TypeVar("AnyFunction", bound=Callable[..., object])
 
 _numbers = itertools.count(1)
-_by_number: weakref.WeakValueDictionary[int, Callback] = weakref.WeakValueDictionary()
+_by_number: weakref.WeakValueDictionary[int, Closure] = weakref.WeakValueDictionary()
 
 
-class Callback:
+class Closure:
     """The caller's function or object. Each handle whose C side may call it keeps a reference."""
 
     def __init__(self, target: object) -> None:
@@ -43,7 +45,7 @@ def require_function(function: AnyFunction) -> AnyFunction:
 class Visit:
     """One call from C, and the arrays that it lends to Python."""
 
-    def __init__(self, callback: Callback | None) -> None:
+    def __init__(self, callback: Closure | None) -> None:
         self.target: Any = callback.target if callback else None
         self._loans: list[weakref.ref[Memory]] = []
 
@@ -80,7 +82,8 @@ class Visit:
                 chain += [x for x in (link.__cause__, link.__context__) if x not in chain]
 
 
-def _serve(body: Callable[..., None], number: int | None, arguments: tuple[Any, ...]) -> int:
+def _serve(body: Callable[..., None], is_interruptible: bool, number: int | None,
+           *arguments: Any) -> int:
     """Returns 0, or 1 after an exception. It never raises."""
     callback = _by_number.get(number or 0)
     visit = Visit(callback)
@@ -88,16 +91,16 @@ def _serve(body: Callable[..., None], number: int | None, arguments: tuple[Any, 
     try:
         try:
             this_thread.serving = (*serving, callback)
-            if session:
-                session.is_interruptible = True
+            if session and is_interruptible:
+                session.interruptible_since = time.monotonic()
             body(visit, *arguments)
             visit.require_loans_back()
         finally:
             if session:
-                session.is_interruptible = False
+                session.interruptible_since = None
     except BaseException as error:
         if session:  # once more, in case the interrupt came in the clause above
-            session.is_interruptible = False
+            session.interruptible_since = None
         visit.take_loans_from(error)
         report(callback, error)
         return 1
@@ -121,7 +124,7 @@ class Prototype:
     def __init__(self, *declarations: str) -> None:
         self.result, *self.parameters = map(Variable, declarations)
 
-    def __call__(self, body: Callable[..., None]) -> Thunk:
+    def __call__(self, body: Callable[..., None], is_interruptible: bool = True) -> Thunk:
         pointer_type = ctypes.CFUNCTYPE(self.result.ctype, *(p.ctype for p in self.parameters))
         return Thunk(self.result.name,
-                     pointer_type(lambda number, *arguments: _serve(body, number, arguments)))
+                     pointer_type(functools.partial(_serve, body, is_interruptible)))

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from ._callback import Callback, Thunk
+from ._callback import Closure, Thunk
 from ._declaration import Variable
 from ._handle import Handle
 
@@ -72,7 +72,7 @@ def _pointer(variable: Variable, value: Any) -> Any:
     """The caller has checked the size of an array."""
     if value is None:
         return None
-    if isinstance(value, Callback):
+    if isinstance(value, Closure):
         return value.number
     if isinstance(value, Thunk) and value.type_name == variable.base:
         return value.pointer

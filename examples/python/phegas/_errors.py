@@ -53,6 +53,18 @@ class NumericError(Error, ArithmeticError):
     """The calculation gave no usable number."""
 
 
+class DamagedError(Error):
+    """A saved state, or a file that it refers to, is not as it was written."""
+
+
+class MismatchError(Error):
+    """A saved state or another rank has other settings, or repeats a seed."""
+
+
+class TeamError(Error):
+    """The ranks of a team have lost contact, or are out of step."""
+
+
 BY_STATUS: dict[str, type[Error]] = {
     "ARGUMENT": ArgumentError,
     "MEMORY": OutOfMemoryError,
@@ -64,6 +76,9 @@ BY_STATUS: dict[str, type[Error]] = {
     "UNSUPPORTED": UnsupportedError,
     "CANCELLED": CancelledError,
     "NUMERIC": NumericError,
+    "DAMAGED": DamagedError,
+    "MISMATCH": MismatchError,
+    "TEAM": TeamError,
 }
 
 for _class in PhegasWarning, Error, *BY_STATUS.values():

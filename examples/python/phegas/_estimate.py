@@ -7,6 +7,7 @@ from . import _c as c
 from ._handle import Getter
 from ._phasespace import ChannelSet, OwnChannel
 from ._process import ForProcess
+from ._state import State, saved
 
 
 class Estimate(NamedTuple):
@@ -24,6 +25,7 @@ class IntegratorState(ForProcess):
 
     __slots__ = ()
     _c_type = "phg_integrator"
+    _process_of = c.integrator_process
     _is_borrowed = True
 
     stage = Getter(lambda self: c.Stage(c.integrator_stage(self)), "What it is doing.")
@@ -50,13 +52,23 @@ class IntegratorState(ForProcess):
         with self._hold():
             return {(c.integrator_variation_renormalisation(self, index),
                      c.integrator_variation_factorisation(self, index)):
-                    c.integrator_variation(self, index)
+                    c.integrator_variation_value(self, index)
                     for index in range(c.integrator_variation_count(self))}
 
     @property
     def channels(self) -> ChannelSet:
         """A copy of the channels as the last run left them."""
         channels = ChannelSet._clone_of(c.integrator_channelset, self)
-        channels._callbacks = {key: callback for key, callback in self._callbacks.copy().items()
-                               if isinstance(callback.target, OwnChannel)}
+        channels._closures = {key: callback for key, callback in self._closures.copy().items()
+                              if isinstance(callback.target, OwnChannel)}
         return channels
+
+    def cancel(self) -> None:
+        """Pauses the present run, or else the next, which raises CancelledError. Any thread, a
+        signal handler and the caller's functions may call this."""
+        c.integrator_cancel.unchecked(self._pointer)  # without the lock, which the run holds
+
+    def save(self, state: State | None = None) -> State:
+        """Saves the channels, the result, the attached histograms and how far it has come, in
+        `state` or a new one. It must have a result or be paused, or be a progress function's."""
+        return saved(c.integrator_save, self, state)

@@ -7,11 +7,11 @@ import functools
 import operator
 import threading
 from collections.abc import Callable, Hashable
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, NoReturn, TypeVar, overload
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar, overload
 
 if TYPE_CHECKING:
     from ._call import Function
-    from ._callback import Callback, Thunk
+    from ._callback import Closure, Thunk
     from ._session import Session
 
 Self = TypeVar("Self", bound="Handle")
@@ -25,20 +25,21 @@ class Handle:
     """Frees its C object when it is collected. Calls from several threads take turns."""
 
     # With slots, `integrator.seed = 2` is an error, where it would otherwise do nothing.
-    __slots__ = ("_pointer", "_free", "_lock", "_session", "_callbacks", "_attached", "__weakref__")
+    __slots__ = ("_pointer", "_free", "_lock", "_session", "_closures", "_attached", "__weakref__")
 
     _c_type: ClassVar[str]
     _destroy: ClassVar[Function[None]]
     _is_borrowed: ClassVar[bool] = False  # lent to a callback, for reading
     _is_immutable: ClassVar[bool] = False  # and so in no need of a lock
+    _is_passed_on: ClassVar[bool] = False  # from a handle that has it to those made from that
     _reports: ClassVar[bool] = False  # calls back with warnings or progress
 
     _pointer: ctypes.c_void_p
     _free: Callable[[], object]
     _lock: contextlib.AbstractContextManager[object]
     _session: Session | None
-    _callbacks: dict[Hashable, Callback]  # all that its C object may call
-    _attached: tuple[Handle, ...]  # the handles that its C object writes to
+    _closures: dict[Hashable, Closure]  # all that its C object may call
+    _attached: tuple[Handle, ...]  # the handles that its C object uses, and does not copy
 
     def __new__(cls: type[Self], *arguments: Any, **keywords: Any) -> Self:
         self = super().__new__(cls)
@@ -47,13 +48,13 @@ class Handle:
         if not cls._is_borrowed:
             self._free = functools.partial(cls._destroy.unchecked, self._pointer)
         self._lock = _NO_LOCK if cls._is_immutable else threading.RLock()
-        self._session, self._callbacks, self._attached = None, {}, ()
+        self._session, self._closures, self._attached = None, {}, ()
         return self
 
     # No Python code runs in this finaliser, where a KeyboardInterrupt would be printed and dropped.
     __del__ = property(operator.attrgetter("_free"))
 
-    def __reduce__(self) -> NoReturn:
+    def __reduce__(self) -> tuple[Any, ...]:
         raise TypeError(f"a {type(self).__name__} cannot be pickled or copied")
 
     def _hold(self) -> contextlib.AbstractContextManager[object]:
@@ -72,7 +73,9 @@ class Handle:
 
         def create() -> None:
             function(*arguments, self)
-            self._callbacks.update(x for source in sources for x in source._callbacks.items())
+            for source in sources:
+                self._closures.update(source._closures)
+                self._attached += tuple(x for x in source._attached if x._is_passed_on)
 
         locked(sources, create)
 
@@ -90,20 +93,13 @@ class Handle:
             finally:
                 self._pointer.value = None
 
-    @classmethod
-    def _borrowed(cls: type[Self], address: int) -> Self:
-        """To be closed before the callback returns."""
-        self = cls.__new__(cls)
-        self._pointer.value = address
-        return self
-
     def _set_callback(self, setter: Function[None], thunk: Thunk | None,
-                      callback: Callback | None) -> None:
+                      callback: Closure | None) -> None:
         with self._hold():
             setter(self, thunk, callback)
-            self._callbacks.pop(setter, None)
+            self._closures.pop(setter, None)
             if callback:
-                self._callbacks[setter] = callback
+                self._closures[setter] = callback
 
 
 def locked(handles: list[Handle], action: Callable[[], Any]) -> Any:

@@ -14,7 +14,7 @@ from . import _c as c
 from ._arrays import Doubles, Element, doubles
 from ._batch import Batch, batch_at
 from ._call import Function
-from ._callback import Callback, Visit, require_function
+from ._callback import Closure, Visit, require_function
 from ._estimate import Estimate
 from ._handle import Cloneable, Getter
 from ._integrator import Integrator
@@ -58,6 +58,7 @@ class Histogram(ForProcess, Cloneable):
 
     __slots__ = ()
     _c_type, _destroy, _clone = "phg_histogram", c.histogram_destroy, c.histogram_clone
+    _process_of = c.histogram_process
 
     def __init__(self, process: Process, observable: str | Observable, bins: int | ArrayLike,
                  low: float | None = None, high: float | None = None, *, label: str | None = None,
@@ -72,11 +73,11 @@ class Histogram(ForProcess, Cloneable):
             self._create(c.histogram_create, process, observable, *axis)
         else:
             function = require_function(observable)
-            callback = Callback((function, c.process_leg_count(process), entries_per_point))
+            callback = Closure((function, c.process_leg_count(process), entries_per_point))
             self._create(c.histogram_create_from_callback, process, _observe, callback,
                          entries_per_point, label or getattr(function, "__name__", "observable"),
                          unit, *axis)
-            self._callbacks[callback] = callback
+            self._closures[callback] = callback
         if edges is not None:
             self.set_edges(edges)
 
@@ -92,7 +93,7 @@ class Histogram(ForProcess, Cloneable):
     edges = _per_bin(c.histogram_edge, np.float64, "[bins + 1]: a bin includes its lower edge.", 1)
     values = _per_bin(c.histogram_value, np.float64, "[bins]: the content divided by the width.")
     errors = _per_bin(c.histogram_error, np.float64, "[bins]: the standard error of the value.")
-    entry_counts = _per_bin(c.histogram_entries, np.uint64, "[bins]: the number of entries.")
+    entry_counts = _per_bin(c.histogram_entry_count, np.uint64, "[bins]: the number of entries.")
     underflow = _estimate(c.histogram_underflow, c.histogram_underflow_error,
                           "The content below the first edge.")
     overflow = _estimate(c.histogram_overflow, c.histogram_overflow_error,

@@ -11,13 +11,15 @@ from . import _c as c
 from ._arrays import Doubles
 from ._batch import Batch, call_with_batch
 from ._call import Function
-from ._callback import Callback, Thunk, Visit, require_function
+from ._callback import Closure, Thunk, Visit, require_function
 from ._core import warn
 from ._estimate import Estimate, IntegratorState
 from ._handle import Handle
 from ._pdf import Pdf
 from ._phasespace import ChannelSet
-from ._session import this_thread
+from ._progress import set_progress, tell_progress
+from ._state import State
+from ._team import Team
 
 PointFunction = Callable[[Doubles, Batch], ArrayLike]
 ProgressFunction = Callable[[IntegratorState], object]
@@ -41,17 +43,7 @@ def _scale(visit: Visit, batch: int, count: int, momenta: int, scales: int) -> N
 
 @c.progress_fn
 def _progress(visit: Visit, integrator: int) -> None:
-    """Always set: it is where a long run lets Python handle signals, and ends after one."""
-    if this_thread.session and this_thread.session.error is not None:
-        raise InterruptedError  # the session keeps its own exception
-    if visit.target is not None:
-        state = IntegratorState._borrowed(integrator)
-        try:
-            function, process, state._callbacks = visit.target
-            state._bind(process)
-            function(state)
-        finally:
-            state._close()
+    tell_progress(visit, IntegratorState, integrator)
 
 
 class Integrator(IntegratorState):
@@ -83,7 +75,7 @@ class Integrator(IntegratorState):
 
     def _create(self, function: Function[None], *arguments: Any) -> None:
         super()._create(function, *arguments)
-        c.integrator_set_warning(self, warn, None)
+        c.integrator_set_warning_callback(self, warn, None)
         self.set_progress(None)
 
     def _set_function(self, setter: Function[None], thunk: Thunk,
@@ -91,14 +83,37 @@ class Integrator(IntegratorState):
         if function is None:
             self._set_callback(setter, None, None)
         else:
-            self._set_callback(setter, thunk, Callback(require_function(function)))
+            self._set_callback(setter, thunk, Closure(require_function(function)))
+
+    def _estimate(self, function: Function[None], *arguments: Any) -> Estimate:
+        with self._hold():
+            function(self, *arguments)
+            return Estimate(self.value, self.error)
 
     def run(self) -> Estimate:
-        """Trains and estimates, each time from the channels that it was made with. Ctrl-C ends it,
-        as does an exception in one of the caller's functions, which is raised here."""
-        with self._hold():
-            c.integrator_run(self)
-            return Estimate(self.value, self.error)
+        """Trains and estimates, each time from the channels that it was made with or has loaded.
+        Ctrl-C pauses it. An exception in one of the caller's functions ends it."""
+        return self._estimate(c.integrator_run)
+
+    def train(self) -> Estimate:
+        """Trains as run() would, and estimates only roughly: for a state that other jobs load."""
+        return self._estimate(c.integrator_train)
+
+    def resume(self) -> Estimate:
+        """Finishes a paused run, with the result that it would have had without the pause."""
+        return self._estimate(c.integrator_resume)
+
+    def load(self, state: State) -> None:
+        """Puts it where the saved one was, done or paused. All settings must be the same."""
+        c.integrator_load(self, state)
+
+    def load_training(self, state: State) -> None:
+        """Takes only the trained channels. With another seed, its runs are independent jobs."""
+        c.integrator_load_training(self, state)
+
+    def merge(self, state: State) -> Estimate:
+        """Adds the points of a finished job to the result, and to the attached histograms."""
+        return self._estimate(c.integrator_merge, state)
 
     def set_sqrt_s(self, sqrt_s: float) -> None:
         """Sets the energy of a head-on collision with equal and opposite momenta."""
@@ -113,9 +128,9 @@ class Integrator(IntegratorState):
         with self._hold():
             hadron = c.pdf_hadron(pdf)
             c.integrator_set_hadron(self, beam, -hadron if anti else hadron, pdf)
-            self._callbacks.pop(("beam", beam), None)
-            for callback in pdf._callbacks.values() if isinstance(pdf, Handle) else ():
-                self._callbacks["beam", beam] = callback
+            self._closures.pop(("beam", beam), None)
+            for callback in pdf._closures.values() if isinstance(pdf, Handle) else ():
+                self._closures["beam", beam] = callback
 
     def set_radiation(self, beam: int, enabled: bool = True) -> None:
         """Lets a beam of charged leptons radiate, by the leading-logarithm structure function."""
@@ -149,14 +164,11 @@ class Integrator(IntegratorState):
 
     def set_cut(self, function: PointFunction | None) -> None:
         """Adds to the declared cuts a function that is True for the points that pass."""
-        self._set_function(c.integrator_set_cut, _cut, function)
+        self._set_function(c.integrator_set_cut_callback, _cut, function)
 
     def set_progress(self, function: ProgressFunction | None) -> None:
         """Has function(state) called now and then, on the thread that started the run."""
-        callback = None
-        if function is not None:
-            callback = Callback((require_function(function), self.process, self._callbacks))
-        self._set_callback(c.integrator_set_progress, _progress, callback)
+        set_progress(self, c.integrator_set_progress_callback, _progress, function)
 
     def set_points(self, points: float) -> None:
         """Stops at this many trial points in the estimate, and no longer at a precision."""
@@ -181,3 +193,18 @@ class Integrator(IntegratorState):
     def set_threads(self, threads: int) -> None:
         """Sets the number of threads, all of which call the caller's functions; 0 is one a core."""
         c.integrator_set_threads(self, threads)
+
+    def set_serial_callbacks(self, kinds: c.Callback) -> None:
+        """Declares the kinds of function that are not thread-safe: no two then run at once."""
+        c.integrator_set_serial_callbacks(self, kinds & c.Callback.ALL)
+
+    def set_team(self, team: Team | None) -> None:
+        """Shares runs, and the events that follow them, with the other ranks of a team."""
+        with self._hold():
+            c.integrator_set_team(self, team)
+            others = tuple(x for x in self._attached if not isinstance(x, Team))
+            self._attached = (*others, team) if team else others
+
+    def set_identity(self, text: str) -> None:
+        """Names what the caller's functions compute. A state of another identity is refused."""
+        c.integrator_set_identity(self, text)

@@ -34,7 +34,7 @@ class Model(Cloneable):
     @property
     def particles(self) -> dict[str, int]:
         """The PDG number of each particle and antiparticle, by name."""
-        pdgs = [c.model_particle(self, index) for index in range(c.model_particle_count(self))]
+        pdgs = [c.model_particle_pdg(self, index) for index in range(c.model_particle_count(self))]
         return {c.model_particle_name(self, pdg): pdg for pdg in pdgs}
 
     def pdg(self, particle: Particle) -> int:
@@ -63,9 +63,10 @@ class Model(Cloneable):
         """Sets the width. Unlike a default one, it is kept where the particle is a leg."""
         c.model_set_width(self, self.pdg(particle), width)
 
-    def set_ckm(self, lambda_: float, a: float = 0, rho: float = 0, eta: float = 0) -> None:
+    def set_ckm_wolfenstein(self, lambda_: float, a: float = 0, rho: float = 0,
+                            eta: float = 0) -> None:
         """Sets the CKM matrix from Wolfenstein's parameters; by default Cabibbo mixing alone."""
-        c.model_set_ckm(self, lambda_, a, rho, eta)
+        c.model_set_ckm_wolfenstein(self, lambda_, a, rho, eta)
 
     def define_label(self, name: str, particles: str) -> None:
         """Lets `name` stand, in a process, for each of `particles`, such as "e+ mu+"."""

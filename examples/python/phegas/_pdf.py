@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from . import _c as c
 from ._arrays import Doubles, Ints, doubles, doubles_out, ints
-from ._callback import Callback, Visit, require_function
+from ._callback import Closure, Visit, require_function
 from ._handle import Cloneable, Getter
 
 XfFunction = Callable[[Doubles, Doubles, Ints], ArrayLike]
@@ -49,9 +49,9 @@ class Pdf(Cloneable):
                        name: str = "python", lhapdf_id: int = 0) -> Pdf:
         """The caller's own: xf(x, q, pdgs) returns [count, flavours], and alpha_s(q) [count], with
         q in GeV. Event files record `name` and `lhapdf_id`."""
-        callback = Callback((require_function(xf), alpha_s and require_function(alpha_s)))
+        callback = Closure((require_function(xf), alpha_s and require_function(alpha_s)))
         pdf = cls._made(c.pdf_create_from_callbacks, _xf, _alpha_s if alpha_s else None, callback)
-        pdf._callbacks[callback] = callback
+        pdf._closures[callback] = callback
         pdgs = ints("flavours", flavours, None)
         c.pdf_set_content(pdf, hadron, len(pdgs), pdgs)
         c.pdf_set_identity(pdf, name, lhapdf_id)

@@ -10,10 +10,11 @@ from numpy.typing import ArrayLike
 from . import _c as c
 from ._arrays import Bools, Doubles, Memory, doubles, doubles_out, output
 from ._call import Function
-from ._callback import Callback, Visit, require_function
+from ._callback import Closure, Visit, require_function
 from ._handle import Cloneable, Getter
 from ._model import Cuts
 from ._process import ForProcess, Process
+from ._state import State, saved
 
 
 class OwnChannel(NamedTuple):
@@ -119,7 +120,7 @@ class ChannelSet(Sampler):
     def __init__(self, process: Process, cuts: Cuts | None = None) -> None:
         self._create(c.channelset_create, process, cuts)
 
-    kind = Getter(lambda self: c.Channels(c.channelset_kind(self)),
+    kind = Getter(lambda self: c.ChannelKind(c.channelset_kind(self)),
                   "The kind of channels in use.", c.channelset_set_kind)
     channel_count = Getter(c.channelset_channel_count, "The distinct mappings that can be drawn.")
     step_count = Getter(c.channelset_step_count, "The distinct factors of a point's density.")
@@ -139,11 +140,11 @@ class ChannelSet(Sampler):
         4] and [count, dimension], and returns the outgoing momenta [count, outgoing, 4], or zeros
         for a point that cannot be made. density(momenta) returns its density [count] at points of
         any channel."""
-        callback = Callback(OwnChannel(require_function(generate), require_function(density),
-                                       self.process.incoming_count))
+        callback = Closure(OwnChannel(require_function(generate), require_function(density),
+                                      self.process.incoming_count))
         with self._hold():
             c.channelset_add_channel(self, name, dimension, _generate_own, _density_own, callback)
-            self._callbacks[callback] = callback
+            self._closures[callback] = callback
 
     def apply_cuts(self, momenta: ArrayLike, *, out: Bools | None = None) -> Bools:
         """Whether each point could be made, and passes the cuts."""
@@ -165,3 +166,11 @@ class ChannelSet(Sampler):
     def adapt(self) -> None:
         """Updates the weights and the grids from what has been accumulated."""
         c.channelset_adapt(self)
+
+    def save(self, state: State | None = None) -> State:
+        """Saves the weights, the grids and what is accumulated in `state` or a new one."""
+        return saved(c.channelset_save, self, state)
+
+    def load(self, state: State) -> None:
+        """Loads them, as a set or an integrator with the same physics and options saved them."""
+        c.channelset_load(self, state)

@@ -99,7 +99,7 @@ class Process(Cloneable):
     def incoming_from_beam_energies(self, first: float, second: float) -> Doubles:
         """The momenta [2, 4] of two beams, the first along +z."""
         momenta = np.empty((2, 4))
-        c.process_incoming_from_energies(self, first, second, momenta)
+        c.process_incoming_from_beam_energies(self, first, second, momenta)
         return momenta
 
     def diagram(self, index: int) -> list[tuple[Line, ...]]:
@@ -120,24 +120,17 @@ class ForProcess(Handle):
     """A handle that takes the momenta of one process."""
 
     __slots__ = ("_process", "_leg_count")
-    _process_of: ClassVar[Function[int] | None] = None
+    _process_of: ClassVar[Function[int]]
     _process: Process
     _leg_count: int
 
-    def _create(self, function: Any, *arguments: Any) -> None:
-        source = arguments[0]
-        with source._hold() if isinstance(source, Handle) else self._hold():
-            super()._create(function, *arguments)
-            self._bind(self._find_process(source))
+    def _create(self, function: Function[None], *arguments: Any) -> None:
+        super()._create(function, *arguments)
+        self._learn_process()
 
-    def _find_process(self, source: Any) -> Process:
-        if self._process_of:
-            return Process._clone_of(self._process_of, self)
-        process: Process = source if isinstance(source, Process) else source.process
-        return process
-
-    def _bind(self, process: Process) -> None:
-        self._process, self._leg_count = process, process.leg_count
+    def _learn_process(self) -> None:
+        self._process = Process._clone_of(self._process_of, self)
+        self._leg_count = self._process.leg_count
 
     @property
     def process(self) -> Process:

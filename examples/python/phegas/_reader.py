@@ -9,20 +9,22 @@ import numpy as np
 
 from . import _c as c
 from ._arrays import Doubles, doubles_out
-from ._process import ForProcess, Process
+from ._handle import Handle
+from ._process import Process
 
 BATCH_SIZE = 4096  # points: a megabyte or so, and few enough calls
 
 
-class Reader(ForProcess):
+class Reader(Handle):
     """A file with a point of `process` on each line, as `phegas me` reads it; standard input if
     `path` is None. Iterating over it gives batches [count, legs, 4]."""
 
-    __slots__ = ()
+    __slots__ = ("_leg_count",)
     _c_type, _destroy = "phg_reader", c.reader_destroy
 
     def __init__(self, process: Process, path: str | os.PathLike[str] | None) -> None:
         self._create(c.reader_create, process, path)
+        self._leg_count = process.leg_count
 
     def read(self, count: int | None = None, *, out: Doubles | None = None) -> Doubles:
         """The next `count` points, or fewer at the end of the file. By default they are as many as

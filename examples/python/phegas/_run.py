@@ -12,7 +12,8 @@ from . import _c as c
 from ._amplitude import Amplitude
 from ._arrays import Doubles
 from ._core import warn
-from ._events import Generator, Writer
+from ._files import Merger, Writer
+from ._generator import Generator
 from ._handle import Getter, Handle
 from ._histogram import Histogram
 from ._integrator import Integrator
@@ -48,7 +49,7 @@ class Run(Handle):
 
     def __init__(self, text: str | None = None, **overrides: object) -> None:
         self._create(c.run_create)
-        c.run_set_warning(self, warn, None)
+        c.run_set_warning_callback(self, warn, None)
         if text is not None:
             self.read_text(text)
         self.override(**overrides)
@@ -77,11 +78,11 @@ class Run(Handle):
         """Sets what wins over every card, as "mass(w) = 80.2" or as a keyword. A list gives a line
         for each of its items, and a tuple one line with all of them."""
         for line in lines:
-            c.run_override(self, line)
+            c.run_read_override(self, line)
         for key, values in settings.items():
             for value in values if isinstance(values, list) else [values]:
                 words = value if isinstance(value, tuple) else (value,)
-                c.run_override(self, f"{key} = {' '.join(map(str, words))}")
+                c.run_read_override(self, f"{key} = {' '.join(map(str, words))}")
 
     event_count = Getter(c.run_event_count, "The number of events that the card asks for.")
 
@@ -94,16 +95,11 @@ class Run(Handle):
                     for index in range(c.run_setting_count(self))]
 
     @property
-    def process(self) -> Process:
-        """As make_process()."""
-        return self.make_process()
-
-    @property
     def incoming(self) -> Doubles:
         """The incoming momenta [incoming, 4], with the first beam along +z."""
         with self._hold():
             momenta = np.empty((self.make_process().incoming_count, 4))
-            c.run_incoming(self, momenta)
+            c.run_incoming_momenta(self, momenta)
         return momenta
 
     @property
@@ -112,6 +108,13 @@ class Run(Handle):
         running = ctypes.c_int()
         c.run_running(self, running)
         return c.Running(running.value)
+
+    @property
+    def checkpoint_interval(self) -> float:
+        """The seconds that the card wants between checkpoints, for a caller that makes them."""
+        seconds = ctypes.c_double()
+        c.run_checkpoint_interval(self, seconds)
+        return seconds.value
 
     def beam(self, index: int) -> Beam:
         """What beam 0 or 1 is. No densities are read."""
@@ -160,6 +163,10 @@ class Run(Handle):
     def check_outputs(self) -> None:
         """Raises, before a long run, if a file that the card names could not be written."""
         c.run_check_outputs(self)
+
+    def write_merged_events(self, merger: Merger, integrator: Integrator) -> None:
+        """Writes the events of `merger` to each file of `output`, as Merger.write() does."""
+        c.run_write_merged_events(self, merger, integrator)
 
     def write_histograms(self, histograms: Iterable[Histogram]) -> None:
         """Writes them to each file of `histogram_output`."""

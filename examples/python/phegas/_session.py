@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import signal
 import threading
+import time
 from collections.abc import Callable
 from types import FrameType
 from typing import Any, Optional
@@ -14,6 +15,10 @@ from typing import Any, Optional
 Handler = Callable[[int, Optional[FrameType]], Any]
 
 _SIGNALS = tuple(signal.Signals)
+
+# Seconds. A callback that has run for less may finish, which lets the library pause, where a broken
+# one ends the run for good. Beyond it a person would think that Ctrl-C does not work.
+GRACE = 0.25
 
 
 class _ThreadState(threading.local):
@@ -32,8 +37,8 @@ class Session:
         self.error: BaseException | None = None
         # From a thread of the library. It is another session's if both share the callback.
         self.worker_error: BaseException | None = None
-        # Whether the session's thread is where an exception is safe to raise.
-        self.is_interruptible = False
+        # Since when the session's thread has been where an exception is safe to raise, if it is.
+        self.interruptible_since: float | None = None
 
     def has_this_thread(self) -> bool:
         """Whether the session waits for this thread, which therefore must not wait for it."""
@@ -50,8 +55,10 @@ class Session:
             try:
                 handler(number, frame)
             except BaseException as error:
+                can_wait = self.error is None and this_thread.session is self
                 self.fail(error)
-                if self.is_interruptible:
+                since = self.interruptible_since
+                if since is not None and not (can_wait and time.monotonic() < since + GRACE):
                     raise
 
         return store
@@ -72,7 +79,7 @@ class Session:
             _open.discard(self)
             this_thread.session = outer
             # A wrapper that an interrupt leaves in place then acts as its handler does.
-            self.is_interruptible = True
+            self.interruptible_since = 0
             for restored, handler, wrapper in replaced:
                 if signal.getsignal(restored) is wrapper:
                     signal.signal(restored, handler)

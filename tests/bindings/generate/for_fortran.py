@@ -25,11 +25,12 @@ NUMBERS = {
 }
 
 # What a C type does not tell. These doubles and ints point to one number, and not to an array:
-SCALARS = {"pdg", "operations", "hadron", "radiates", "polarisation"}
+SCALARS = {"pdg", "operations", "hadron", "radiates", "polarisation", "seconds"}
 # and these may be NULL, as "FUNCTION PARAMETER":
 NULLABLE = re.compile(r"phg_amplitude_\w+ (alpha_s|operations)"
                       r"|phg_amplitude_evaluate_flows helicities"
-                      r"|\w+_set_\w+ callback|phg_pdf_create_from_callbacks alpha_s|\w+ user_data")
+                      r"|\w+_set_\w+ callback|phg_pdf_create_from_callbacks alpha_s|\w+ user_data"
+                      r"|phg_team_create release|phg_reader_create path|phg_merger_add folder")
 
 
 @dataclass(frozen=True)
@@ -90,6 +91,13 @@ class Translator:
     def passing(self, function: Function, variable: Variable) -> Passing:
         name, plain = variable.name, self.dummy(variable)
         is_nullable = bool(NULLABLE.fullmatch(f"{function.name} {name}"))
+        if variable.type == "const char *" and is_nullable:
+            return Passing(
+                f"character(*), intent(in), optional :: {name}", f"type(c_ptr), value :: {name}",
+                f"{name}_c",
+                f"type(c_ptr) :: {name}_c\ncharacter(:, c_char), allocatable, target :: {name}_0",
+                f"{name}_c = c_null_ptr\nif (present({name})) {name}_0 = phg_c_string({name})\n"
+                f"if (present({name})) {name}_c = c_loc({name}_0)")
         if variable.type == "const char *":
             return Passing(f"character(*), intent(in) :: {name}", plain, f"phg_c_string({name})")
         if variable.type == "const char **":
@@ -163,7 +171,8 @@ class Translator:
         declarations, statements = self.call(function, [way.actual for way in ways])
         inner = self.interface(function, "in_c", [way.inner for way in ways])
         body = [
-            *(way.outer for way in ways), *declarations, *(way.local for way in ways if way.local),
+            *(way.outer for way in ways), *declarations,
+            *(line for way in ways for line in way.local.splitlines()),
             *block(["interface"], inner, "end interface"),
             *(line for way in ways for line in way.before.splitlines()),
             *statements, *(way.after for way in ways if way.after),

@@ -62,6 +62,8 @@ def module(header: Header) -> str:
 
 
 def files(headers: list[Header]) -> dict[Path, str]:
+    # libphegas-mpi would tie a wheel to one MPI. A Team reaches mpi4py through its callback.
+    headers = [header for header in headers if header.name != "mpi"]
     imports = "".join(f"from .{header.name} import *  # noqa: F401,F403\n" for header in headers)
     return {
         FOLDER / "__init__.py": f'"""{NOTICE}: the C API, without its prefix."""\n{imports}',

@@ -95,7 +95,8 @@ def read_header(path: Path) -> Header:
     text = path.read_text()
     header = Header(path.stem, re.findall(r"#include <phegas/(\w+)\.h>", text))
     text = re.sub(r"/\*(?!\*\s).*?\*/|#ifdef __cplusplus.*?#endif", "", text, flags=re.DOTALL)
-    text = re.sub(r"^#.*", "", text, flags=re.MULTILINE)
+    # The macros, such as the version of the headers, are for C's preprocessor alone.
+    text = re.sub(r"^(/\*\*((?!\*/)[\s\S])*\*/\n)?#.*", "", text, flags=re.MULTILINE)
     for doc, code in re.findall(r"\s*(?:/\*\*(.*?)\*/)?(.*?);", text, flags=re.DOTALL):
         add_statement(header, " ".join(code.split()), " ".join(doc.replace("\n *", " ").split()))
     return header

@@ -7,6 +7,7 @@ from harness import ALPHA, MUON_PAIR, CommandTest
 import phegas
 
 E4 = (4 * math.pi * ALPHA)**2
+PATIENCE = 60  # seconds after which a wait counts as a deadlock
 
 
 def muon_pair(**settings):

@@ -1,6 +1,7 @@
 """Python functions that the library calls: their results, exceptions, lifetimes and threads."""
 import gc
 import threading
+import time
 import traceback
 import unittest
 import weakref
@@ -8,11 +9,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 from harness import muon_pair_pb
-from subject import PackageTest, cos_theta, muon_pair, points_of, textbook
+from subject import PATIENCE, PackageTest, cos_theta, muon_pair, points_of, textbook
 
 import phegas
-
-PATIENCE = 60  # seconds after which a wait counts as a deadlock
 
 
 class Oops(Exception):
@@ -197,6 +196,21 @@ class Threads(PackageTest):
         amplitude = muon_pair().make_amplitude()
         self.assert_agrees(*two_threads(lambda p, batch: amplitude.evaluate(p)).run(),
                            muon_pair_pb(10))
+
+    def test_functions_that_are_declared_serial_never_overlap(self):
+        inside, workers = threading.Lock(), set()
+
+        def exclusive(momenta, batch):
+            self.assertTrue(inside.acquire(blocking=False))
+            workers.add(batch.worker)
+            time.sleep(1e-3)  # lets another thread in, if it may
+            inside.release()
+            return textbook(momenta)
+
+        integrator = with_matrix_element(exclusive, threads=3, points=1e5)
+        integrator.set_serial_callbacks(phegas.Callback.MATRIX_ELEMENT | phegas.Callback.CUT)
+        integrator.run()
+        self.assertGreater(len(workers), 1)
 
     def test_a_function_cannot_use_what_is_calling_it(self):
         for worker in 0, 1:

@@ -58,7 +58,7 @@ class Declarations(unittest.TestCase):
 
     def test_both_bindings_have_every_constant_with_the_compilers_value(self):
         fortran = dict(re.findall(r"parameter :: (\w+) = (\S+)", FORTRAN))
-        self.assertEqual(set(fortran), set(re.findall(r"\b(PHG_\w+) = ", HEADERS)))
+        self.assertEqual(set(fortran), set(re.findall(r"\b(PHG_\w+) =\s", HEADERS)))
         self.assertIs(compiles(f'_Static_assert({name} == {value}, "");'
                                for name, value in fortran.items()), True)
         python = [x for names in (declared(int), *(enum.__members__ for enum in enums()))
@@ -74,6 +74,7 @@ class Declarations(unittest.TestCase):
         used |= {name for enum in Choice.__subclasses__()
                  for name in enum.__str__.__code__.co_names}
         used.add("error_message")  # each call reads it, when it fails
+        used.add("release_fn")  # Python must not be called while it collects garbage or shuts down
         self.assertEqual(set(declared((Function, Prototype))) - used, set())
 
     def test_every_enum_and_constant_is_public_and_every_failure_has_a_class(self):

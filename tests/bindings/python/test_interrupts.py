@@ -1,4 +1,5 @@
 """Signals during runs that would otherwise take days. A lost one ends in the test's timeout."""
+import itertools
 import os
 import signal
 import sys
@@ -9,6 +10,7 @@ import unittest
 from subject import PackageTest, finished, muon_pair, textbook
 
 import phegas
+from phegas._session import GRACE
 
 FOREVER = 1e13
 
@@ -46,15 +48,56 @@ class Interrupts(PackageTest):
         generator.set_calibration_points(FOREVER)
         self.assert_ends(generator.prepare)
 
-    def test_ctrl_c_ends_a_function_that_hangs(self):
-        integrator = endless()
-        integrator.set_matrix_element(lambda *_: time.sleep(1e6))
-        self.assert_ends(integrator.run)
+    def test_ctrl_c_ends_a_batch_of_events(self):
+        generator, count = phegas.Generator(finished(muon_pair())), 100_000
+        generator.prepare()
+        generator.set_progress(lambda _: signal.raise_signal(signal.SIGINT))
+        self.assertRaises(KeyboardInterrupt, generator.generate, count)
+        self.assertLess(len(generator.unfinished), count)
+
+    def test_a_run_resumes_after_ctrl_c_in_any_function(self):
+        def interrupting(result):
+            calls = itertools.count()
+
+            def function(*arguments):
+                if next(calls) == 1:
+                    signal.raise_signal(signal.SIGINT)
+                return result(*arguments)
+
+            return function
+
+        integrator = muon_pair(points=2e4).make_integrator()
+        integrator.set_matrix_element(textbook)
+        expected = integrator.run()
+        for setter, result in ("set_matrix_element", textbook), ("set_progress", id):
+            getattr(integrator, setter)(interrupting(result))
+            self.assertRaises(KeyboardInterrupt, integrator.run)
+            self.assertEqual(integrator.resume(), expected)
+
+    def test_ctrl_c_breaks_into_a_function_that_is_slow_or_runs_itself_or_if_repeated(self):
+        went_on = []
+
+        def hanging(momenta, batch):
+            time.sleep(GRACE)
+            signal.raise_signal(signal.SIGINT)
+            went_on.append(momenta.shape)
+
+        def impatient(momenta, batch):
+            for _ in range(2):
+                signal.raise_signal(signal.SIGINT)
+            went_on.append(momenta.shape)
+
+        for function in hanging, impatient, lambda *_: self.assert_ends(endless().run):
+            integrator = endless()
+            integrator.set_matrix_element(function)
+            self.assertRaises(KeyboardInterrupt, integrator.run)
+        self.assertEqual(went_on, [])
 
     def test_a_function_cannot_swallow_ctrl_c(self):
         def careless(momenta, batch):
             try:
-                signal.raise_signal(signal.SIGINT)
+                for _ in range(2):
+                    signal.raise_signal(signal.SIGINT)
             except BaseException:
                 pass
             return textbook(momenta)

@@ -41,7 +41,7 @@ class Models(PackageTest):
         model.set_max_order(phegas.Coupling.QCD, None)
         model.exclude("a", "z")
         self.assertEqual(count(), 1)
-        model.set_ckm(0.22)
+        model.set_ckm_wolfenstein(0.22)
         self.assertEqual(count(), 2)  # g, w
 
     def test_each_status_has_its_exception(self):
@@ -151,7 +151,7 @@ class PhaseSpace(PackageTest):
         channels.set_refinements(phegas.Refinement.NONE)
         channels.set_exponent(0.5)
         channels.kind = "flat"
-        self.assertEqual((channels.kind, channels.channel_count), (phegas.Channels.FLAT, 1))
+        self.assertEqual((channels.kind, channels.channel_count), (phegas.ChannelKind.FLAT, 1))
         at_rest = channels.process.incoming()
         momenta, _ = channels.generate(at_rest, uniforms(50, channels.dimension))
         self.assert_close(1 / channels.density(momenta), [91.188**2 / (256 * math.pi**3)] * 50)

@@ -7,9 +7,12 @@ from .cuts import *  # noqa: F401,F403
 from .mapping import *  # noqa: F401,F403
 from .channelset import *  # noqa: F401,F403
 from .pdf import *  # noqa: F401,F403
+from .team import *  # noqa: F401,F403
 from .integrator import *  # noqa: F401,F403
 from .events import *  # noqa: F401,F403
 from .histogram import *  # noqa: F401,F403
+from .state import *  # noqa: F401,F403
+from .merger import *  # noqa: F401,F403
 from .reader import *  # noqa: F401,F403
 from .writer import *  # noqa: F401,F403
 from .run import *  # noqa: F401,F403

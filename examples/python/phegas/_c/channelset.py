@@ -4,7 +4,7 @@ from .._callback import Prototype
 from .._enums import Choice
 
 
-class Channels(Choice):
+class ChannelKind(Choice):
     """Where the weights alpha sit."""
     AUTO = 0
     DIAGRAMS = 1
@@ -12,7 +12,7 @@ class Channels(Choice):
     FLAT = 3
 
     def __str__(self) -> str:
-        return channels_name(self)
+        return channel_kind_name(self)
 
 
 channel_generate_fn = Prototype(
@@ -21,7 +21,7 @@ channel_generate_fn = Prototype(
 channel_density_fn = Prototype(
     "int phg_channel_density_fn", "void *user_data", "size_t worker", "size_t count", "size_t legs",
     "const double *momenta", "double *density")
-channels_name = Function[str]("const char *phg_channels_name", "phg_channels kind")
+channel_kind_name = Function[str]("const char *phg_channel_kind_name", "phg_channel_kind kind")
 channelset_create = Function[None](
     "phg_status phg_channelset_create", "const phg_process *process", "const phg_cuts *cuts",
     "phg_channelset **channels")
@@ -35,13 +35,13 @@ channelset_add_channel = Function[None](
     "size_t dimension", "phg_channel_generate_fn generate", "phg_channel_density_fn density",
     "void *user_data")
 channelset_set_kind = Function[None](
-    "phg_status phg_channelset_set_kind", "phg_channelset *channels", "phg_channels kind")
+    "phg_status phg_channelset_set_kind", "phg_channelset *channels", "phg_channel_kind kind")
 channelset_set_refinements = Function[None](
     "phg_status phg_channelset_set_refinements", "phg_channelset *channels", "unsigned refinements")
 channelset_set_exponent = Function[None](
     "phg_status phg_channelset_set_exponent", "phg_channelset *channels", "double exponent")
 channelset_kind = Function[int](
-    "phg_channels phg_channelset_kind", "const phg_channelset *channels")
+    "phg_channel_kind phg_channelset_kind", "const phg_channelset *channels")
 channelset_channel_count = Function[int](
     "uint64_t phg_channelset_channel_count", "const phg_channelset *channels")
 channelset_step_count = Function[int](

@@ -17,9 +17,13 @@ class Status(Choice):
     UNSUPPORTED = 8
     CANCELLED = 9
     NUMERIC = 10
+    DAMAGED = 11
+    MISMATCH = 12
+    TEAM = 13
 
 
 warning_fn = Prototype("void phg_warning_fn", "void *user_data", "const char *text")
 error_message = Function[str]("const char *phg_error_message")
+fail = Function[None]("phg_status phg_fail", "phg_status status", "const char *text")
 version = Function[str]("const char *phg_version")
 simd_name = Function[None]("phg_status phg_simd_name", "const char **name")

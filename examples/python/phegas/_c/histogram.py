@@ -25,6 +25,8 @@ histogram_merge = Function[None](
     "phg_status phg_histogram_merge", "phg_histogram *histogram", "const phg_histogram *other")
 histogram_attach = Function[None](
     "phg_status phg_histogram_attach", "phg_histogram *histogram", "phg_integrator *integrator")
+histogram_process = Function[int](
+    "const phg_process *phg_histogram_process", "const phg_histogram *histogram")
 histogram_label = Function[str]("const char *phg_histogram_label", "const phg_histogram *histogram")
 histogram_unit = Function[str]("const char *phg_histogram_unit", "const phg_histogram *histogram")
 histogram_value_unit = Function[str](
@@ -40,8 +42,8 @@ histogram_value = Function[float](
     "double phg_histogram_value", "const phg_histogram *histogram", "size_t bin")
 histogram_error = Function[float](
     "double phg_histogram_error", "const phg_histogram *histogram", "size_t bin")
-histogram_entries = Function[int](
-    "uint64_t phg_histogram_entries", "const phg_histogram *histogram", "size_t bin")
+histogram_entry_count = Function[int](
+    "uint64_t phg_histogram_entry_count", "const phg_histogram *histogram", "size_t bin")
 histogram_underflow = Function[float](
     "double phg_histogram_underflow", "const phg_histogram *histogram")
 histogram_underflow_error = Function[float](

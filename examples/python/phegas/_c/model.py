@@ -30,7 +30,8 @@ model_find_particle = Function[None](
 model_particle_name = Function[str](
     "const char *phg_model_particle_name", "const phg_model *model", "int pdg")
 model_particle_count = Function[int]("size_t phg_model_particle_count", "const phg_model *model")
-model_particle = Function[int]("int phg_model_particle", "const phg_model *model", "size_t index")
+model_particle_pdg = Function[int](
+    "int phg_model_particle_pdg", "const phg_model *model", "size_t index")
 model_define_label = Function[None](
     "phg_status phg_model_define_label", "phg_model *model", "const char *name",
     "const char *particles")
@@ -57,9 +58,9 @@ model_alpha_s = Function[float]("double phg_model_alpha_s", "const phg_model *mo
 model_set_sin2_theta_w = Function[None](
     "phg_status phg_model_set_sin2_theta_w", "phg_model *model", "double value")
 model_sin2_theta_w = Function[float]("double phg_model_sin2_theta_w", "const phg_model *model")
-model_set_ckm = Function[None](
-    "phg_status phg_model_set_ckm", "phg_model *model", "double lambda", "double a", "double rho",
-    "double eta")
+model_set_ckm_wolfenstein = Function[None](
+    "phg_status phg_model_set_ckm_wolfenstein", "phg_model *model", "double lambda", "double a",
+    "double rho", "double eta")
 model_exclude = Function[None]("phg_status phg_model_exclude", "phg_model *model", "int pdg")
 model_set_max_order = Function[None](
     "phg_status phg_model_set_max_order", "phg_model *model", "phg_coupling coupling", "int power")

@@ -30,9 +30,9 @@ process_width = Function[float]("double phg_process_width", "const phg_process *
 process_incoming_from_sqrt_s = Function[None](
     "phg_status phg_process_incoming_from_sqrt_s", "const phg_process *process", "double sqrt_s",
     "double *momenta")
-process_incoming_from_energies = Function[None](
-    "phg_status phg_process_incoming_from_energies", "const phg_process *process", "double first",
-    "double second", "double *momenta")
+process_incoming_from_beam_energies = Function[None](
+    "phg_status phg_process_incoming_from_beam_energies", "const phg_process *process",
+    "double first", "double second", "double *momenta")
 process_diagram_count = Function[int](
     "uint64_t phg_process_diagram_count", "const phg_process *process")
 process_diagram = Function[None](

@@ -3,13 +3,15 @@ from .._call import Function
 
 run_create = Function[None]("phg_status phg_run_create", "phg_run **run")
 run_destroy = Function[None]("void phg_run_destroy", "phg_run *run")
-run_set_warning = Function[None](
-    "phg_status phg_run_set_warning", "phg_run *run", "phg_warning_fn callback", "void *user_data")
+run_set_warning_callback = Function[None](
+    "phg_status phg_run_set_warning_callback", "phg_run *run", "phg_warning_fn callback",
+    "void *user_data")
 run_read_file = Function[None]("phg_status phg_run_read_file", "phg_run *run", "const char *path")
 run_read_text = Function[None](
     "phg_status phg_run_read_text", "phg_run *run", "const char *name", "const char *text")
 run_read_line = Function[None]("phg_status phg_run_read_line", "phg_run *run", "const char *line")
-run_override = Function[None]("phg_status phg_run_override", "phg_run *run", "const char *line")
+run_read_override = Function[None](
+    "phg_status phg_run_read_override", "phg_run *run", "const char *line")
 run_setting_count = Function[int]("size_t phg_run_setting_count", "const phg_run *run")
 run_setting_key = Function[str](
     "const char *phg_run_setting_key", "const phg_run *run", "size_t index")
@@ -28,7 +30,8 @@ run_make_channelset = Function[None](
     "phg_status phg_run_make_channelset", "phg_run *run", "phg_channelset **channels")
 run_make_integrator = Function[None](
     "phg_status phg_run_make_integrator", "phg_run *run", "phg_integrator **integrator")
-run_incoming = Function[None]("phg_status phg_run_incoming", "phg_run *run", "double *momenta")
+run_incoming_momenta = Function[None](
+    "phg_status phg_run_incoming_momenta", "phg_run *run", "double *momenta")
 run_beam = Function[None](
     "phg_status phg_run_beam", "phg_run *run", "size_t beam", "int *hadron", "int *radiates",
     "double *polarisation")
@@ -45,6 +48,11 @@ run_writer_count = Function[int]("size_t phg_run_writer_count", "const phg_run *
 run_make_writer = Function[None](
     "phg_status phg_run_make_writer", "phg_run *run", "size_t index", "phg_generator *generator",
     "phg_writer **writer")
+run_write_merged_events = Function[None](
+    "phg_status phg_run_write_merged_events", "phg_run *run", "phg_merger *merger",
+    "const phg_integrator *integrator")
+run_checkpoint_interval = Function[None](
+    "phg_status phg_run_checkpoint_interval", "phg_run *run", "double *seconds")
 run_check_outputs = Function[None]("phg_status phg_run_check_outputs", "phg_run *run")
 run_write_histograms = Function[None](
     "phg_status phg_run_write_histograms", "phg_run *run", "size_t count",

@@ -10,4 +10,7 @@ writer_set_text = Function[None](
 writer_write = Function[None](
     "phg_status phg_writer_write", "phg_writer *writer", "const phg_events *events")
 writer_finish = Function[None]("phg_status phg_writer_finish", "phg_writer *writer")
+writer_save = Function[None]("phg_status phg_writer_save", "phg_writer *writer", "phg_state *state")
+writer_load = Function[None](
+    "phg_status phg_writer_load", "phg_writer *writer", "const phg_state *state")
 writer_check_path = Function[None]("phg_status phg_writer_check_path", "const char *path")
