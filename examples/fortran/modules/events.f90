@@ -14,6 +14,17 @@ module phegas_events
   integer(c_int), parameter :: PHG_HELICITY_UNKNOWN = 9
 
   abstract interface
+    function phg_event_fn(user_data, batch, count, momenta, uniforms, helicities, tags) bind(C)
+      import
+      type(c_ptr), value :: user_data
+      type(c_ptr), value :: batch
+      integer(c_size_t), value :: count
+      real(c_double), intent(in) :: momenta(*)
+      real(c_double), intent(in) :: uniforms(*)
+      integer(c_int), intent(inout) :: helicities(*)
+      integer(c_int), intent(inout) :: tags(*)
+      integer(c_int) :: phg_event_fn
+    end function
     function phg_generator_progress_fn(user_data, generator) bind(C)
       import
       type(c_ptr), value :: user_data
@@ -127,6 +138,30 @@ contains
       end function
     end interface
     outcome = phg_fortran_string(in_c(weighting))
+  end function
+
+  function phg_generator_set_event_callback(generator, callback, user_data) result(outcome)
+    type(c_ptr), value :: generator
+    procedure(phg_event_fn), optional :: callback
+    type(c_ptr), intent(in), optional :: user_data
+    integer(c_int) :: outcome
+    type(c_funptr) :: callback_c
+    type(c_ptr) :: user_data_c
+    interface
+      function in_c(generator, callback, user_data) &
+          bind(C, name="phg_generator_set_event_callback")
+        import
+        type(c_ptr), value :: generator
+        type(c_funptr), value :: callback
+        type(c_ptr), value :: user_data
+        integer(c_int) :: in_c
+      end function
+    end interface
+    callback_c = c_null_funptr
+    if (present(callback)) callback_c = c_funloc(callback)
+    user_data_c = c_null_ptr
+    if (present(user_data)) user_data_c = user_data
+    outcome = in_c(generator, callback_c, user_data_c)
   end function
 
   function phg_generator_set_progress_callback(generator, callback, user_data) result(outcome)

@@ -12,7 +12,7 @@ import time
 import traceback
 import weakref
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -20,6 +20,10 @@ from numpy.typing import ArrayLike, NDArray
 from ._arrays import Memory, taken
 from ._declaration import Variable
 from ._session import report, this_thread
+
+if TYPE_CHECKING:
+    from ._call import Function
+    from ._handle import Handle
 
 AnyFunction = TypeVar("AnyFunction", bound=Callable[..., object])
 
@@ -49,8 +53,9 @@ class Visit:
         self.target: Any = callback.target if callback else None
         self._loans: list[weakref.ref[Memory]] = []
 
-    def lend(self, address: int, *shape: int, dtype: type[np.generic] = np.float64) -> NDArray[Any]:
-        memory = Memory(address, shape, dtype)
+    def lend(self, address: int, *shape: int, dtype: type[np.generic] = np.float64,
+             is_writeable: bool = False) -> NDArray[Any]:
+        memory = Memory(address, shape, dtype, is_writeable=is_writeable)
         self._loans.append(weakref.ref(memory))
         return memory.view()
 
@@ -115,6 +120,15 @@ class Thunk:
     def __init__(self, type_name: str, pointer: object) -> None:
         self.type_name = type_name
         self.pointer = pointer
+
+
+def set_function(handle: Handle, setter: Function[None], thunk: Thunk,
+                 function: Callable[..., object] | None) -> None:
+    """Calls a setter of a callback and its user_data, for which None is NULL."""
+    if function is None:
+        handle._set_callback(setter, None, None)
+    else:
+        handle._set_callback(setter, thunk, Closure(require_function(function)))
 
 
 class Prototype:

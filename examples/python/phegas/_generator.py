@@ -4,14 +4,20 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any
 
+import numpy as np
+
 from . import _c as c
+from ._arrays import Doubles, Ints
+from ._batch import Batch, batch_at
 from ._call import Function
-from ._callback import Visit
+from ._callback import Visit, set_function
 from ._events import Events
 from ._handle import Getter, Handle
 from ._integrator import Integrator
 from ._progress import set_progress, tell_progress
 from ._state import State, saved
+
+EventFunction = Callable[[Doubles, Batch, Doubles, Ints, Ints], None]
 
 BATCH_SIZE = 4096  # events: a few megabytes, and few enough calls
 
@@ -31,6 +37,19 @@ class GeneratorState(Handle):
         """Makes the present preparation or batch, or else the next, raise CancelledError. Any
         thread, a signal handler and the caller's functions may call this."""
         c.generator_cancel.unchecked(self._pointer)  # without the lock, which the call holds
+
+
+@c.event_fn
+def _choose(visit: Visit, address: int, count: int, momenta: int, uniforms: int, helicities: int,
+            tags: int) -> None:
+    batch = batch_at(visit, address, count)
+    legs = len(batch.pdgs)
+    result = visit.target(visit.lend(momenta, count, legs, 4), batch,
+                          visit.lend(uniforms, count, 2),
+                          visit.lend(helicities, count, legs, dtype=np.intc, is_writeable=True),
+                          visit.lend(tags, count, legs, 2, dtype=np.intc, is_writeable=True))
+    if result is not None:
+        raise TypeError("an event function changes its arrays in place, and returns nothing")
 
 
 @c.generator_progress_fn
@@ -74,6 +93,12 @@ class Generator(GeneratorState):
     def set_calibration_points(self, points: float) -> None:
         """Sets the number of trial points from which the maximum weight is found."""
         c.generator_set_calibration_points(self, points)
+
+    def set_event_function(self, function: EventFunction | None) -> None:
+        """Has function(momenta, batch, uniforms, helicities, tags) choose the helicities [count,
+        legs] and the colour tags [count, legs, 2]. It changes them in place, where it knows better
+        than the generator. `uniforms` [count, 2] are random numbers that belong to the event."""
+        set_function(self, c.generator_set_event_callback, _choose, function)
 
     def prepare(self) -> None:
         """Trains further, and finds the maximum weight. The first events do this by themselves."""

@@ -11,7 +11,7 @@ from . import _c as c
 from ._arrays import Doubles
 from ._batch import Batch, call_with_batch
 from ._call import Function
-from ._callback import Closure, Thunk, Visit, require_function
+from ._callback import Visit, set_function
 from ._core import warn
 from ._estimate import Estimate, IntegratorState
 from ._handle import Handle
@@ -78,13 +78,6 @@ class Integrator(IntegratorState):
         c.integrator_set_warning_callback(self, warn, None)
         self.set_progress(None)
 
-    def _set_function(self, setter: Function[None], thunk: Thunk,
-                      function: Callable[..., object] | None) -> None:
-        if function is None:
-            self._set_callback(setter, None, None)
-        else:
-            self._set_callback(setter, thunk, Closure(require_function(function)))
-
     def _estimate(self, function: Function[None], *arguments: Any) -> Estimate:
         with self._hold():
             function(self, *arguments)
@@ -146,7 +139,7 @@ class Integrator(IntegratorState):
         if isinstance(scale, (c.Scale, str)):
             c.integrator_set_scale(self, scale)
         elif callable(scale):
-            self._set_function(c.integrator_set_scale_callback, _scale, scale)
+            set_function(self, c.integrator_set_scale_callback, _scale, scale)
         else:
             c.integrator_set_fixed_scale(self, scale)
 
@@ -160,11 +153,11 @@ class Integrator(IntegratorState):
 
     def set_matrix_element(self, function: PointFunction | None) -> None:
         """Replaces the bundled |M|^2, in the convention of Amplitude; None restores it."""
-        self._set_function(c.integrator_set_matrix_element, _matrix_element, function)
+        set_function(self, c.integrator_set_matrix_element, _matrix_element, function)
 
     def set_cut(self, function: PointFunction | None) -> None:
         """Adds to the declared cuts a function that is True for the points that pass."""
-        self._set_function(c.integrator_set_cut_callback, _cut, function)
+        set_function(self, c.integrator_set_cut_callback, _cut, function)
 
     def set_progress(self, function: ProgressFunction | None) -> None:
         """Has function(state) called now and then, on the thread that started the run."""

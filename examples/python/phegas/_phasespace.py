@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _c as c
-from ._arrays import Bools, Doubles, Memory, doubles, doubles_out, output
+from ._arrays import Bools, Doubles, doubles, doubles_out, output
 from ._call import Function
 from ._callback import Closure, Visit, require_function
 from ._handle import Cloneable, Getter
@@ -29,7 +29,7 @@ def _generate_own(visit: Visit, worker: int, count: int, legs: int, dimension: i
     beams = visit.target.incoming_count
     outgoing = visit.target.generate(visit.lend(momenta, count, legs, 4)[:, :beams],
                                      visit.lend(uniforms, count, dimension))
-    Memory(momenta, (count, legs, 4), np.float64, is_writeable=True).view()[:, beams:] = doubles(
+    visit.lend(momenta, count, legs, 4, is_writeable=True)[:, beams:] = doubles(
         "the result of generate", outgoing, count, legs - beams, 4)
 
 

@@ -60,6 +60,7 @@ class Session:
                 since = self.interruptible_since
                 if since is not None and not (can_wait and time.monotonic() < since + GRACE):
                     raise
+                error.__traceback__ = None  # its frames would keep the arrays lent to a callback
 
         return store
 

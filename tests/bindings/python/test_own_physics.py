@@ -4,8 +4,8 @@ import math
 import unittest
 
 import numpy as np
-from harness import muon_pair_pb
-from subject import PackageTest, muon_pair, uniforms
+from harness import PB_GEV2, muon_pair_pb
+from subject import PackageTest, finished, muon_pair, uniforms
 
 import phegas
 
@@ -40,7 +40,7 @@ class OwnParticles(PackageTest):
         self.assertRaises(phegas.ArgumentError, model.add_particle, "x", 43, 1, spin=7)
         self.assertNotIn("x", model.particles)
 
-    def test_diagrams_come_from_vertices_or_are_given(self):
+    def test_vertices_or_diagrams_let_the_sampling_find_a_narrow_resonance(self):
         model, text = model_with_zp(), "e- e+ > a mu- mu+"
         model.exclude("a", "z")
         model.add_vertex("zp > e- e+")
@@ -50,12 +50,44 @@ class OwnParticles(PackageTest):
         given = phegas.Process.from_diagrams(model_with_zp(), text, diagrams)
         self.assertEqual([given.diagram(k) for k in range(4)], diagrams)
 
+        def peak(momenta, batch):
+            pair = momenta[:, 3] + momenta[:, 4]
+            return 1 / ((pair**2 @ [1, -1, -1, -1] - MASS**2)**2 + (MASS * WIDTH)**2)
+
+        s = 1000**2
+        narrow = PB_GEV2 / (2 * s) * (1 - MASS**2 / s) / (8 * math.pi)**2 / (2 * MASS * WIDTH)
+        for process in from_vertices, given:
+            cuts = phegas.Cuts(model, "energy(a) > 1", "mass(mu-, mu+) > 1")
+            integrator = phegas.Integrator(phegas.ChannelSet(process, cuts), sqrt_s=1000,
+                                           points=2e4, matrix_element=peak)
+            with self.assertWarns(phegas.PhegasWarning):  # that the photon may be collinear
+                self.assert_agrees(*integrator.run(), narrow)
+
     def test_diagrams_of_another_size_are_refused(self):
         model = phegas.Model()
         small = phegas.Process(model, "z > e- e+").diagram(0)
         for diagrams in [small], [small * 2], [[[(0, 0)]]], []:
             with self.assertRaises(ValueError):
                 phegas.Process.from_diagrams(model, "e- e+ > mu- vm~ u d~ g g", diagrams)
+
+
+class OwnEvents(PackageTest):
+    def test_a_function_chooses_helicities_and_colour_flows_in_place(self):
+        def choose(momenta, batch, numbers, helicities, tags):
+            helicities[:, 2] = np.where(momenta[:, 2, 3] > 0, 1, -1)
+            tags[:, 2:] = [[507, 0], [0, 507]]
+            self.assertEqual(numbers.shape, (len(momenta), 2))
+
+        integrator = finished(muon_pair(process="e- e+ > u u~"))
+        generator = phegas.Generator(integrator)
+        generator.set_event_function(choose)
+        events = generator.generate(50)
+        quarks = events.pdgs == 2
+        self.assert_close(events.helicities[quarks], np.sign(events.momenta[quarks][:, 3]))
+        self.assertEqual(events.colour_tags[quarks].tolist(), [[507, 0]] * 50)
+        generator = phegas.Generator(integrator)
+        generator.set_event_function(lambda momenta, batch, numbers, helicities, tags: -helicities)
+        self.assertRaisesRegex(TypeError, "in place", generator.generate, 1)
 
 
 class OwnChannels(PackageTest):

@@ -24,6 +24,9 @@ class Role(Choice):
 HELICITY_UNKNOWN = 9
 
 
+event_fn = Prototype(
+    "int phg_event_fn", "void *user_data", "const phg_batch *batch", "size_t count",
+    "const double *momenta", "const double *uniforms", "int *helicities", "int *tags")
 generator_progress_fn = Prototype(
     "int phg_generator_progress_fn", "void *user_data", "const phg_generator *generator")
 weighting_name = Function[str]("const char *phg_weighting_name", "phg_weighting weighting")
@@ -37,6 +40,9 @@ generator_set_allowed_excess = Function[None](
     "phg_status phg_generator_set_allowed_excess", "phg_generator *generator", "double share")
 generator_set_seed = Function[None](
     "phg_status phg_generator_set_seed", "phg_generator *generator", "uint64_t seed")
+generator_set_event_callback = Function[None](
+    "phg_status phg_generator_set_event_callback", "phg_generator *generator",
+    "phg_event_fn callback", "void *user_data")
 generator_set_calibration_points = Function[None](
     "phg_status phg_generator_set_calibration_points", "phg_generator *generator",
     "uint64_t points")
