@@ -54,7 +54,7 @@ typedef int (*phg_event_fn)(void *user_data, const phg_batch *batch, size_t coun
                             int *tags);
 
 /** Called every few milliseconds of work in a preparation or a fill, on the thread that started it.
- *  It may read and cancel the generator. Returns 0, or any other number to cancel. */
+ *  It may read the generator, but not change it. Returns 0, or any other number to cancel. */
 typedef int (*phg_generator_progress_fn)(void *user_data, const phg_generator *generator);
 
 /** Makes a generator with a copy of the result, the trained channels, the settings and the

@@ -58,7 +58,7 @@ PHG_API const char *phg_running_name(phg_running running);
 /** Called every few milliseconds of work, on the thread that started the run. The getters of
  * `integrator` give the state of the present stage. Returns 0, or any other number to cancel the
  * run. It may also save the integrator, but not change it. */
-typedef int (*phg_progress_fn)(void *user_data, const phg_integrator *integrator);
+typedef int (*phg_integrator_progress_fn)(void *user_data, const phg_integrator *integrator);
 
 /** What an integrator is doing. */
 typedef enum phg_stage {
@@ -70,7 +70,7 @@ typedef enum phg_stage {
 } phg_stage;
 
 /** The kinds of callback, as bits. */
-typedef enum phg_callback {
+typedef enum phg_callback_kind {
     PHG_CALLBACK_MATRIX_ELEMENT = 1,
     PHG_CALLBACK_CUT = 2,
     PHG_CALLBACK_SCALE = 4,
@@ -80,7 +80,7 @@ typedef enum phg_callback {
     PHG_CALLBACK_EVENT = 64,      /**< those that complete an event */
     PHG_CALLBACK_PROGRESS = 128,
     PHG_CALLBACK_ALL = 0xffff /**< all of them, and those of later releases */
-} phg_callback;
+} phg_callback_kind;
 
 /** The index of the thread that makes the call, from 0 to the number of threads - 1. */
 PHG_API size_t phg_batch_worker(const phg_batch *batch);
@@ -158,7 +158,8 @@ PHG_API phg_status phg_integrator_set_cut_callback(phg_integrator *integrator, p
 
 /** Sets who is told of progress; NULL for nobody. */
 PHG_API phg_status phg_integrator_set_progress_callback(phg_integrator *integrator,
-                                                        phg_progress_fn callback, void *user_data);
+                                                        phg_integrator_progress_fn callback,
+                                                        void *user_data);
 
 /** Sets who is told of warnings, on the thread that started the run; NULL for nobody. */
 PHG_API phg_status phg_integrator_set_warning_callback(phg_integrator *integrator,
@@ -185,8 +186,8 @@ PHG_API phg_status phg_integrator_set_sums(phg_integrator *integrator, phg_sums 
  */
 PHG_API phg_status phg_integrator_set_threads(phg_integrator *integrator, size_t threads);
 
-/** Declares the callbacks that are not thread-safe, as a sum of phg_callback bits (default 0). No
- * two of them then run at once, though each may be called from any thread. The rest of the work
+/** Declares the callbacks that are not thread-safe, as a sum of phg_callback_kind bits (default 0).
+ * No two of them then run at once, though each may be called from any thread. The rest of the work
  * stays parallel. */
 PHG_API phg_status phg_integrator_set_serial_callbacks(phg_integrator *integrator,
                                                        unsigned callbacks);

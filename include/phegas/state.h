@@ -18,12 +18,12 @@ extern "C" {
 typedef struct phg_state phg_state;
 
 /** The parts of a state. */
-typedef enum phg_part {
+typedef enum phg_state_part {
     PHG_PART_CHANNELSET = 0,
     PHG_PART_INTEGRATOR = 1,
     PHG_PART_GENERATOR = 2,
     PHG_PART_EVENT_FILE = 3 /**< one for each file */
-} phg_part;
+} phg_state_part;
 
 /** Makes an empty state. */
 PHG_API phg_status phg_state_create(phg_state **state);
@@ -48,7 +48,7 @@ PHG_API size_t phg_state_size(const phg_state *state);
 PHG_API phg_status phg_state_write_buffer(const phg_state *state, size_t size, void *buffer);
 
 /** 1 if the state has such a part, else 0. */
-PHG_API int phg_state_has_part(const phg_state *state, phg_part part);
+PHG_API int phg_state_has_part(const phg_state *state, phg_state_part part);
 
 /** Saves the weights and grids of a channel set, and what it has accumulated. */
 PHG_API phg_status phg_channelset_save(const phg_channelset *channels, phg_state *state);

@@ -31,7 +31,8 @@ typedef void (*phg_release_fn)(void *user_data);
 PHG_API phg_status phg_team_create(size_t rank, size_t rank_count, phg_gather_fn gather,
                                    phg_release_fn release, void *user_data, phg_team **team);
 
-/** Gives up a team. When the last handle that uses it goes too, the rank leaves it. */
+/** Gives up a team. When the last handle that uses it goes too, the rank leaves it as
+ *  phg_team_leave() does, which waits for the others. */
 PHG_API void phg_team_destroy(phg_team *team);
 
 /** Leaves a team now. This waits until each other rank leaves too, or makes a collective call,

@@ -142,7 +142,7 @@ static phg_status finish_summed(phg_planner *planner, phg_tape *tape)
 {
     const phg_current *amplitude = &planner->amplitude.current;
     for (size_t i = 0; i < amplitude->part_count; i++) {
-        const phg_part *part = &planner->parts.at[amplitude->first_part + i];
+        const phg_state_part *part = &planner->parts.at[amplitude->first_part + i];
         size_t partial = 0;
         while (partial < planner->partials.count &&
                planner->partials.at[partial] != part->value.piece)
@@ -170,7 +170,7 @@ static phg_status finish_separate(phg_planner *planner, phg_tape *tape)
     if (planner->kind.colours == PHG_COLOURS_BY_FLOW)
         PHG_TRY(PHG_NEW(tape->flows, amplitude->part_count));
     for (size_t i = 0; i < amplitude->part_count; i++) {
-        const phg_part *part = &planner->parts.at[amplitude->first_part + i];
+        const phg_state_part *part = &planner->parts.at[amplitude->first_part + i];
         PHG_TRY(PHG_PUSH(planner->partials, part->value.piece));
         tape->weights[i] = normalisation(planner) * pow(cabs(part->value.factor), 2);
         if (tape->flows)

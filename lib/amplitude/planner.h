@@ -14,7 +14,7 @@ typedef struct {
     phg_flow flow;
     int chirality;
     phg_value value;
-} phg_part;
+} phg_state_part;
 
 /* An antifermion's spinors are stored with their index lowered, as columns, so that the same
  * kernels serve both kinds. */
@@ -53,7 +53,7 @@ typedef struct {
     phg_legset fermions;
     int halved_leg; /* the fermion that is given one helicity only, or -1 */
     phg_circuit circuit;
-    PHG_ARRAY(phg_part) parts;
+    PHG_ARRAY(phg_state_part) parts;
     phg_current *currents; /* by node */
     phg_draft draft, contact_draft, amplitude;
     PHG_ARRAY(phg_contact) contacts;

@@ -25,8 +25,8 @@ static int fermion_sign(const phg_planner *planner, const phg_current *first,
 }
 
 static phg_status colour_terms(phg_planner *planner, const phg_draft *draft,
-                               const phg_colour colours[3], const phg_part *a, const phg_part *b,
-                               phg_colour_terms *terms)
+                               const phg_colour colours[3], const phg_state_part *a,
+                               const phg_state_part *b, phg_colour_terms *terms)
 {
     if (planner->kind.colours != PHG_COLOURS_SAMPLED) {
         *terms = phg_flow_combine(colours, a->flow, b->flow, draft->traceless);
@@ -59,8 +59,8 @@ static phg_status apply(phg_planner *planner, phg_draft *draft, const phg_curren
     }
     const phg_colour colours[3] = {a->colour, b->colour, draft->current.colour};
     for (size_t pair = 0; pair < a->part_count * b->part_count; pair++) {
-        const phg_part *x = &planner->parts.at[a->first_part + pair / b->part_count];
-        const phg_part *y = &planner->parts.at[b->first_part + pair % b->part_count];
+        const phg_state_part *x = &planner->parts.at[a->first_part + pair / b->part_count];
+        const phg_state_part *y = &planner->parts.at[b->first_part + pair % b->part_count];
         if (x->chirality != r.a_chirality || y->chirality != r.b_chirality)
             continue;
         phg_colour_terms terms;
@@ -244,7 +244,7 @@ phg_status phg_plan_sum(phg_planner *planner, phg_draft *draft, bool real_factor
         const phg_pending_term *first = &pending[i];
         for (planner->terms.count = 0; i < count && compare_pending(first, &pending[i]) == 0; i++)
             PHG_TRY(PHG_PUSH(planner->terms, pending[i].term));
-        phg_part part = {.flow = first->flow, .chirality = first->chirality};
+        phg_state_part part = {.flow = first->flow, .chirality = first->chirality};
         PHG_TRY(phg_circuit_sum(&planner->circuit, planner->terms.at, planner->terms.count,
                                 real_factors, &part.value));
         if (part.value.factor != 0)

@@ -58,7 +58,7 @@ static phg_status add_part(phg_planner *planner, phg_current *current, int chira
     waves.offset = current->element == PHG_AS_SCALAR
                        ? PHG_ONE_OFFSET
                        : phg_leg_offset(leg, within) + (uint32_t)first * phg_piece_stride(&waves);
-    phg_part part = {.chirality = chirality};
+    phg_state_part part = {.chirality = chirality};
     PHG_TRY(phg_states_range(&circuit->states, first, end - first, is_summed ? 2 * leg : 0,
                              &waves.states));
     PHG_TRY(phg_circuit_input(circuit, waves, &part.value));

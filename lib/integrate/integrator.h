@@ -36,7 +36,7 @@ typedef struct {
     bool varies_scales;
     phg_matrix_element_fn matrix_element;
     phg_cut_fn cut;
-    phg_progress_fn progress;
+    phg_integrator_progress_fn progress;
     phg_warning_fn warning;
     void *matrix_element_data, *cut_data, *progress_data, *warning_data;
     uint64_t points; /* 0 to stop at the precision */
@@ -45,7 +45,7 @@ typedef struct {
     phg_sums sums;
     size_t threads;
     phg_team *team;
-    unsigned serial_callbacks; /* phg_callback bits */
+    unsigned serial_callbacks; /* phg_callback_kind bits */
     char identity[PHG_IDENTITY_LENGTH + 1];
     bool is_for_events; /* set by a generator, for whose sake the run is made */
 } phg_request;
@@ -110,7 +110,8 @@ phg_status phg_integrator_check_observers(const phg_integrator *integrator);
 
 /* control.c */
 
-/* Put these around a call to the caller's code. `callback` is a phg_callback, or 0 for none. */
+/* Put these around a call to the caller's code. `callback` is a phg_callback_kind, or 0 for none.
+ */
 void phg_callback_begin(const phg_integrator *integrator, unsigned callback);
 void phg_callback_end(const phg_integrator *integrator, unsigned callback);
 

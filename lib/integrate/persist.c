@@ -33,7 +33,7 @@ static phg_status unpack_channels(phg_channelset *channels, phg_span bytes)
     return decoder.status;
 }
 
-phg_status phg_stored_run_open(const phg_state *state, phg_part part, phg_stored_run *stored)
+phg_status phg_stored_run_open(const phg_state *state, phg_state_part part, phg_stored_run *stored)
 {
     *stored = (phg_stored_run){0};
     PHG_TRY(phg_state_get(state, part, "", &stored->rest));
@@ -62,7 +62,7 @@ phg_status phg_channelset_save(const phg_channelset *channels, phg_state *state)
 }
 
 /* Opens the `first` of two parts, unless the state has only the `second`. */
-static phg_status open_either(const phg_state *state, phg_part first, phg_part second,
+static phg_status open_either(const phg_state *state, phg_state_part first, phg_state_part second,
                               phg_stored_run *stored)
 {
     const bool takes_second =

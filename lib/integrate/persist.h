@@ -14,7 +14,7 @@ typedef struct {
 } phg_stored_run;
 
 /* Finds those of a part. */
-phg_status phg_stored_run_open(const phg_state *state, phg_part part, phg_stored_run *stored);
+phg_status phg_stored_run_open(const phg_state *state, phg_state_part part, phg_stored_run *stored);
 
 /* Writes the three spans. The integrator must not be idle. */
 void phg_integrator_pack(const phg_integrator *integrator, phg_codec *encoder);

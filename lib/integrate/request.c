@@ -60,7 +60,8 @@ phg_status phg_integrator_set_cut_callback(phg_integrator *integrator, phg_cut_f
 }
 
 phg_status phg_integrator_set_progress_callback(phg_integrator *integrator,
-                                                phg_progress_fn callback, void *user_data)
+                                                phg_integrator_progress_fn callback,
+                                                void *user_data)
 {
     PHG_TRY(phg_integrator_require_at_rest(integrator));
     integrator->request.progress = callback;

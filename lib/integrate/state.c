@@ -19,7 +19,7 @@ struct phg_state {
 };
 
 typedef struct {
-    phg_part kind;
+    phg_state_part kind;
     phg_span name, contents;
 } stored_part;
 
@@ -38,7 +38,7 @@ void phg_state_destroy(phg_state *state)
 
 static void code_part(phg_codec *codec, stored_part *part)
 {
-    part->kind = (phg_part)phg_code_index(codec, part->kind, PHG_PART_EVENT_FILE);
+    part->kind = (phg_state_part)phg_code_index(codec, part->kind, PHG_PART_EVENT_FILE);
     phg_code_span(codec, &part->name);
     phg_code_span(codec, &part->contents);
 }
@@ -51,7 +51,7 @@ static bool next_part(phg_codec *decoder, stored_part *part)
     return decoder->status == PHG_OK;
 }
 
-static bool is_part(const stored_part *part, phg_part kind, const char *name)
+static bool is_part(const stored_part *part, phg_state_part kind, const char *name)
 {
     return part->kind == kind && part->name.length == strlen(name) &&
            memcmp(part->name.start, name, part->name.length) == 0;
@@ -64,7 +64,8 @@ static void replace_parts(phg_state *state, phg_bytes *parts, phg_status status)
         state->parts = *parts;
 }
 
-phg_status phg_state_put(phg_state *state, phg_part part, const char *name, phg_codec *encoder)
+phg_status phg_state_put(phg_state *state, phg_state_part part, const char *name,
+                         phg_codec *encoder)
 {
     phg_bytes parts = {0};
     phg_codec copier = phg_encoder(&parts);
@@ -82,7 +83,7 @@ phg_status phg_state_put(phg_state *state, phg_part part, const char *name, phg_
     return copier.status;
 }
 
-phg_status phg_state_get(const phg_state *state, phg_part part, const char *name,
+phg_status phg_state_get(const phg_state *state, phg_state_part part, const char *name,
                          phg_codec *decoder)
 {
     static const char *const NOUNS[] = {"channel set", "integrator", "generator", "event file "};
@@ -95,7 +96,7 @@ phg_status phg_state_get(const phg_state *state, phg_part part, const char *name
     return PHG_FAIL(PHG_ERROR_MISMATCH, "the saved state has no %s%s", NOUNS[part], name);
 }
 
-bool phg_state_part_at(const phg_state *state, phg_part part, size_t index, phg_span *name,
+bool phg_state_part_at(const phg_state *state, phg_state_part part, size_t index, phg_span *name,
                        phg_codec *decoder)
 {
     phg_codec parts = phg_decoder(phg_bytes_span(&state->parts));
@@ -108,7 +109,7 @@ bool phg_state_part_at(const phg_state *state, phg_part part, size_t index, phg_
     return false;
 }
 
-int phg_state_has_part(const phg_state *state, phg_part part)
+int phg_state_has_part(const phg_state *state, phg_state_part part)
 {
     return state && phg_state_part_at(state, part, 0, &(phg_span){0}, &(phg_codec){0});
 }
