@@ -54,14 +54,19 @@ phg_status phg_check_kinematics(const phg_legs *legs, const double *point, int f
     return PHG_OK;
 }
 
+static bool is_on_shell(const double *p, double mass)
+{
+    const double excess = p[0] * p[0] - p[1] * p[1] - p[2] * p[2] - p[3] * p[3] - mass * mass;
+    return p[0] > 0 && fabs(excess) <= INCOMING_OFF_SHELL * p[0] * p[0];
+}
+
 phg_status phg_check_incoming(const phg_legs *legs, const double *point)
 {
     PHG_TRY(check_finite(legs->incoming, point, 0));
     for (int leg = 0; leg < legs->incoming; leg++) {
         const double *p = point + 4 * (size_t)leg;
         const double mass = legs->at[leg].mass;
-        const double excess = p[0] * p[0] - p[1] * p[1] - p[2] * p[2] - p[3] * p[3] - mass * mass;
-        if (p[0] <= 0 || fabs(excess) > INCOMING_OFF_SHELL * p[0] * p[0])
+        if (!is_on_shell(p, mass))
             return PHG_FAIL(PHG_ERROR_ARGUMENT,
                             "leg %d has the momentum (%g, %g, %g, %g): it must be that of %s, with "
                             "E > 0 and the mass %g",
@@ -70,8 +75,27 @@ phg_status phg_check_incoming(const phg_legs *legs, const double *point)
     return PHG_OK;
 }
 
+/* One quick pass, which nearly every good point survives, and no bad one. */
+static bool is_surely_physical(const phg_legs *legs, const double *point)
+{
+    double excess[4] = {0};
+    for (int leg = 0; leg < legs->count; leg++) {
+        const double *p = point + 4 * (size_t)leg;
+        if (!islessequal(fabs(p[0]) + fabs(p[1]) + fabs(p[2]) + fabs(p[3]), PHG_LARGEST_MOMENTUM) ||
+            !is_on_shell(p, legs->at[leg].mass))
+            return false;
+        const double sign = leg < legs->incoming ? -1 : 1;
+        for (size_t i = 0; i < 4; i++)
+            excess[i] += sign * p[i];
+    }
+    return fabs(excess[0]) + fabs(excess[1]) + fabs(excess[2]) + fabs(excess[3]) <=
+           PHG_KINEMATIC_TOLERANCE / 2 * point[0];
+}
+
 phg_status phg_check_physical(const phg_legs *legs, const double *point)
 {
+    if (is_surely_physical(legs, point))
+        return PHG_OK;
     PHG_TRY(phg_check_incoming(legs, point));
     PHG_TRY(phg_check_kinematics(legs, point, 0));
     for (int leg = legs->incoming; leg < legs->count; leg++)
