@@ -3,6 +3,7 @@
 
 #include "phasespace/new_physics.h"
 #include "phasespace/toy_proton.h"
+#include "support/folder.h"
 
 enum { EVENTS = 2000, X = 9000001, Y = 9000002 };
 
@@ -271,6 +272,44 @@ TEST(a_colour_that_was_left_unset_is_refused)
     phg_events_destroy(events);
 }
 
+TEST(a_merged_file_declares_the_particles_and_other_vertices_are_another_physics)
+{
+    new_physics n = QUARKS;
+    n.particles[1] = (particle){"y", "y~", Y, -6, 1.5, 62.5, 0};
+    phg_integrator *integrator = collide(&n);
+    phg_generator *generator = NULL;
+    phg_writer *writer = NULL;
+    phg_state *job = NULL;
+    phg_merger *merger = NULL;
+    enter_new_folder();
+    run(integrator);
+    assert_ok(phg_generator_create(integrator, &generator));
+    assert_ok(phg_generator_set_calibration_points(generator, 1000));
+    assert_ok(phg_writer_create(generator, "job.lhe", &writer));
+    assert_ok(phg_writer_finish(writer));
+    assert_ok(phg_state_create(&job));
+    assert_ok(phg_writer_save(writer, job));
+    assert_ok(phg_integrator_save(integrator, job));
+    assert_ok(phg_merger_create(&merger));
+    assert_ok(phg_merger_add(merger, job, NULL));
+    assert_ok(phg_merger_write(merger, integrator, "merged.lhe"));
+    char *text = read_file("merged.lhe");
+    assert_non_null(strstr(text, "<slha>\nBLOCK QNUMBERS 9000001 # x\n 1 0\n 2 3\n 3 1\n 4 0\n"
+                                 "BLOCK QNUMBERS 9000002 # y y~\n 1 0\n 2 4\n 3 -6\n 4 1\n"
+                                 "BLOCK MASS\n 9000001 500\n 9000002 62.5\n</slha>\n"));
+    free(text);
+    leave_folder();
+    phg_integrator_destroy(integrator);
+    n.vertices[2] = "x > c c~";
+    integrator = collide(&n);
+    assert_fails(phg_integrator_load(integrator, job), PHG_ERROR_MISMATCH, "vertex = c c~ x");
+    phg_merger_destroy(merger);
+    phg_state_destroy(job);
+    phg_writer_destroy(writer);
+    phg_generator_destroy(generator);
+    phg_integrator_destroy(integrator);
+}
+
 static int count_points(void *user_data, const phg_batch *circumstances, size_t count,
                         const double *momenta, double *squares)
 {
@@ -305,6 +344,8 @@ int main(void)
             the_callback_has_the_last_word_and_a_resonance_that_no_longer_fits_is_left_out),
         cmocka_unit_test(a_wrong_answer_of_the_callback_is_refused_with_the_cause),
         cmocka_unit_test(a_colour_that_was_left_unset_is_refused),
+        cmocka_unit_test(
+            a_merged_file_declares_the_particles_and_other_vertices_are_another_physics),
         cmocka_unit_test(too_many_colour_flows_are_refused_before_a_point_is_drawn),
     };
     return RUN_TESTS(tests);

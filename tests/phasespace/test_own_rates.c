@@ -107,6 +107,24 @@ TEST(a_graviton_decays_through_a_contact_vertex_into_the_volume_of_three_bodies)
                  formula(300 * 300 / (256 * pow(M_PI, 3)) / (2 * 300), 0), 5e-3);
 }
 
+TEST(a_histogram_selects_an_own_particle_by_its_name)
+{
+    static const new_physics N = {.particles = {{"z'", NULL, 32, 1, 1, 300, 1}},
+                                  .vertices = {"z' a > e- e+"},
+                                  .process = "e- e+ > z' a",
+                                  .sqrt_s = 500};
+    phg_integrator *integrator = new_integrator(&N, PHG_CHANNELS_AUTO, unit_square, NULL);
+    phg_histogram *histogram = NULL;
+    /* Its energy is (s + M^2)/(2 sqrt(s)), and the photon has the other 160 GeV. */
+    assert_ok(phg_histogram_create(phg_channelset_process(phg_integrator_channelset(integrator)),
+                                   "energy(z')", 1, 339.5, 340.5, &histogram));
+    assert_ok(phg_histogram_attach(histogram, integrator));
+    run_once(integrator);
+    assert_relative(phg_histogram_value(histogram, 0),
+                    PICOBARN / (2 * 500 * 500) * two_body_volume(500, 300, 0), 5e-3);
+    phg_histogram_destroy(histogram);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -116,6 +134,7 @@ int main(void)
         cmocka_unit_test(a_cascade_of_narrow_coloured_particles_is_the_product_of_its_stages),
         cmocka_unit_test(
             a_graviton_decays_through_a_contact_vertex_into_the_volume_of_three_bodies),
+        cmocka_unit_test(a_histogram_selects_an_own_particle_by_its_name),
     };
     return RUN_TESTS(tests);
 }
