@@ -1,8 +1,9 @@
 # The scripts build on the harness of the command's tests.
-binding_environment = {
-  'PHEGAS': phegas_command.full_path(),
-  'PYTHONPATH': meson.project_source_root() / 'tests/cli' + ':' + meson.project_source_root() / 'examples/python',
-}
+script_path = []
+foreach folder : ['tests/cli', 'tests/mpi', 'examples/python']
+  script_path += meson.project_source_root() / folder
+endforeach
+binding_environment = {'PHEGAS': phegas_command.full_path(), 'PYTHONPATH': ':'.join(script_path)}
 
 # C++ and Fortran.
 program_environment = {'CC': ' '.join(cc.cmd_array())}
@@ -52,6 +53,27 @@ endif
 
 python_tests = ['declarations', 'arrays', 'objects', 'runs', 'callbacks', 'interrupts']
 python_tests += ['own_physics', 'states', 'examples']
+python_programs = [libphegas.get_shared_lib(), phegas_command]
+if mpi.found() and mpirun.found()
+  python_tests += 'mpi'
+  program_environment += {'MPIRUN': mpirun.full_path(), 'PHEGAS_MPI': phegas_mpi_command.full_path()}
+  if build_fortran
+    # Debian's pkg-config file lacks the folder of mpi.mod, which also suits one compiler only.
+    fortran_mpi = dependency('mpi', language: 'fortran', method: 'config-tool', required: false)
+    if fortran_mpi.found() and fortran_compiler.links('use mpi\nend', dependencies: fortran_mpi)
+      fortran_ranks = executable(
+        'ranks',
+        'ranks.f90',
+        link_with: libphegas_mpi,
+        dependencies: [phegas_fortran_dep, fortran_mpi],
+        kwargs: fortran_target,
+      )
+      program_environment += {'FORTRAN_RANKS': fortran_ranks.full_path()}
+      python_programs += fortran_ranks
+    endif
+  endif
+endif
+
 foreach name : python_tests
   test(
     'python/' + name,
@@ -62,7 +84,7 @@ foreach name : python_tests
       'MPLBACKEND': 'agg',
       'OPENBLAS_NUM_THREADS': '1',
     },
-    depends: [libphegas.get_shared_lib(), phegas_command],
+    depends: python_programs,
     suite: 'python',
     timeout: 300,
   )

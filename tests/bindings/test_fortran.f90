@@ -63,7 +63,8 @@ contains
     real(c_double) :: squares(1)
 
     call ok(phg_run_create(run))
-    call ok(phg_run_read_text(run, 'card', 'process = u u~ > d d~' // new_line('') // 'max_qed = 0'))
+    call ok(phg_run_read_text(run, 'card', 'process = u u~ > d d~'))
+    call ok(phg_run_read_override(run, 'max_qed = 0'))
     call ok(phg_run_make_amplitude(run, amplitude))
     call ok(phg_amplitude_evaluate(amplitude, 1_c_size_t, P, squares=squares))
     call expect(near(squares(1), FACTOR * 0.118d0**2), 'the model gives alpha_s')
@@ -71,6 +72,19 @@ contains
     call expect(near(squares(1), FACTOR * 0.2d0**2), 'the caller gives alpha_s')
     call phg_amplitude_destroy(amplitude)
     call phg_run_destroy(run)
+  end subroutine
+
+  subroutine a_path_that_may_be_null_is_optional()
+    type(c_ptr) :: model, process, reader
+
+    call ok(phg_model_create(model))
+    call ok(phg_process_create(model, 'z > e- e+', process))
+    call expect(phg_reader_create(process, 'no.points', reader) == PHG_ERROR_FILE, 'it is missing')
+    call expect(index(phg_error_message(), 'no.points') > 0, 'the message names the file')
+    call ok(phg_reader_create(process, reader=reader))
+    call phg_reader_destroy(reader)
+    call phg_process_destroy(process)
+    call phg_model_destroy(model)
   end subroutine
 
   subroutine warnings_and_events_arrive()
@@ -111,5 +125,6 @@ program test_fortran
   implicit none
   call strings_go_both_ways()
   call an_array_that_may_be_null_is_optional()
+  call a_path_that_may_be_null_is_optional()
   call warnings_and_events_arrive()
 end program
