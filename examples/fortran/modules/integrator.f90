@@ -56,11 +56,11 @@ module phegas_integrator
       real(c_double), intent(inout) :: scales(*)
       integer(c_int) :: phg_scale_fn
     end function
-    function phg_progress_fn(user_data, integrator) bind(C)
+    function phg_integrator_progress_fn(user_data, integrator) bind(C)
       import
       type(c_ptr), value :: user_data
       type(c_ptr), value :: integrator
-      integer(c_int) :: phg_progress_fn
+      integer(c_int) :: phg_integrator_progress_fn
     end function
   end interface
 
@@ -422,7 +422,7 @@ contains
   function phg_integrator_set_progress_callback(integrator, callback, &
       user_data) result(outcome)
     type(c_ptr), value :: integrator
-    procedure(phg_progress_fn), optional :: callback
+    procedure(phg_integrator_progress_fn), optional :: callback
     type(c_ptr), intent(in), optional :: user_data
     integer(c_int) :: outcome
     type(c_funptr) :: callback_c

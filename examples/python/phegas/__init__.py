@@ -8,8 +8,9 @@ An array of float64 in C's order is passed to the library as it is; any other is
 from ._amplitude import Amplitude
 from ._arrays import Bools, Doubles, Ints
 from ._batch import Batch
-from ._c import (HELICITY_GAUGE, HELICITY_UNKNOWN, Callback, ChannelKind, Coupling, Part,
-                 Refinement, Role, Running, Scale, Stage, Status, Sums, Weighting, WidthScheme)
+from ._c import (HELICITY_GAUGE, HELICITY_UNKNOWN, CallbackKind, ChannelKind, Coupling,
+                 Refinement, Role, Running, Scale, Stage, StatePart, Status, Sums, Weighting,
+                 WidthScheme)
 from ._core import simd_name, version
 from ._errors import (ArgumentError, CallbackError, CancelledError, DamagedError, DivergentError,
                       Error, FileError, LimitError, MismatchError, NumericError, OutOfMemoryError,
@@ -30,15 +31,15 @@ from ._state import State
 from ._team import Team
 
 __all__ = [
-    "Amplitude", "ArgumentError", "Batch", "Beam", "Bools", "Callback", "CallbackError",
+    "Amplitude", "ArgumentError", "Batch", "Beam", "Bools", "CallbackError", "CallbackKind",
     "CancelledError", "ChannelKind", "ChannelSet", "Coupling", "Cuts", "DamagedError",
     "DivergentError", "Doubles", "Error", "Estimate", "Events", "FileError", "Generator",
     "GeneratorState", "HELICITY_GAUGE", "HELICITY_UNKNOWN", "Histogram", "Integrator",
     "IntegratorState", "Ints", "Leg", "LimitError", "Line", "Mapping", "Merger", "MismatchError",
-    "Model", "NumericError", "OutOfMemoryError", "Part", "Pdf", "PhegasWarning", "Process",
-    "ProcessError", "Reader", "Refinement", "Role", "Run", "Running", "Scale", "Setting", "Stage",
-    "State", "Status", "Sums", "Team", "TeamError", "UnsupportedError", "Weighting", "WidthScheme",
-    "Writer", "simd_name", "version", "write_histograms",
+    "Model", "NumericError", "OutOfMemoryError", "Pdf", "PhegasWarning", "Process", "ProcessError",
+    "Reader", "Refinement", "Role", "Run", "Running", "Scale", "Setting", "Stage", "State",
+    "StatePart", "Status", "Sums", "Team", "TeamError", "UnsupportedError", "Weighting",
+    "WidthScheme", "Writer", "simd_name", "version", "write_histograms",
 ]
 
 __version__ = version()

@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 AnyFunction = TypeVar("AnyFunction", bound=Callable[..., object])
 
 _numbers = itertools.count(1)
-_by_number: weakref.WeakValueDictionary[int, Closure] = weakref.WeakValueDictionary()
+_by_number: dict[int, weakref.ref[Closure]] = {}
 
 
 class Closure:
@@ -37,7 +37,8 @@ class Closure:
     def __init__(self, target: object) -> None:
         self.target = target
         self.number = next(_numbers)
-        _by_number[self.number] = self
+        # Unlike WeakValueDictionary it forgets without Python code, which could drop an interrupt.
+        _by_number[self.number] = weakref.ref(self, functools.partial(_by_number.pop, self.number))
 
 
 def require_function(function: AnyFunction) -> AnyFunction:
@@ -90,7 +91,8 @@ class Visit:
 def _serve(body: Callable[..., None], is_interruptible: bool, number: int | None,
            *arguments: Any) -> int:
     """Returns 0, or 1 after an exception. It never raises."""
-    callback = _by_number.get(number or 0)
+    reference = _by_number.get(number or 0)
+    callback = reference() if reference else None
     visit = Visit(callback)
     session, serving = this_thread.session, this_thread.serving
     try:

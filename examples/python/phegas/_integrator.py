@@ -41,7 +41,7 @@ def _scale(visit: Visit, batch: int, count: int, momenta: int, scales: int) -> N
     visit.give("the scale", call_with_batch(visit, batch, count, momenta), scales, count)
 
 
-@c.progress_fn
+@c.integrator_progress_fn
 def _progress(visit: Visit, integrator: int) -> None:
     tell_progress(visit, IntegratorState, integrator)
 
@@ -187,9 +187,9 @@ class Integrator(IntegratorState):
         """Sets the number of threads, all of which call the caller's functions; 0 is one a core."""
         c.integrator_set_threads(self, threads)
 
-    def set_serial_callbacks(self, kinds: c.Callback) -> None:
+    def set_serial_callbacks(self, kinds: c.CallbackKind) -> None:
         """Declares the kinds of function that are not thread-safe: no two then run at once."""
-        c.integrator_set_serial_callbacks(self, kinds & c.Callback.ALL)
+        c.integrator_set_serial_callbacks(self, kinds & c.CallbackKind.ALL)
 
     def set_team(self, team: Team | None) -> None:
         """Shares runs, and the events that follow them, with the other ranks of a team."""

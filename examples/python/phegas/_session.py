@@ -79,11 +79,13 @@ class Session:
         finally:
             _open.discard(self)
             this_thread.session = outer
-            # A wrapper that an interrupt leaves in place then acts as its handler does.
-            self.interruptible_since = 0
-            for restored, handler, wrapper in replaced:
-                if signal.getsignal(restored) is wrapper:
-                    signal.signal(restored, handler)
+            try:
+                for restored, handler, wrapper in replaced:
+                    if signal.getsignal(restored) is wrapper:
+                        signal.signal(restored, handler)
+            finally:
+                # If a restored handler has raised, the wrappers that are left act as theirs do.
+                self.interruptible_since = 0
 
 
 def report(callback: object, error: BaseException) -> None:

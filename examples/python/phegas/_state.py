@@ -13,8 +13,8 @@ from ._handle import Handle
 
 class State(Handle):
     """What objects have learnt and computed, as bytes that load on any machine and in every later
-    release. It has a part for each kind of object, which a save() replaces: `Part.GENERATOR in
-    state` tells. It holds no settings and no functions. bytes() gives `data`, and it pickles."""
+    release. It has a part for each kind of object, which a save() replaces, and `in` tests for a
+    StatePart. It holds no settings and no functions. bytes() gives `data`, and it pickles."""
 
     __slots__ = ()
     _c_type, _destroy = "phg_state", c.state_destroy
@@ -36,7 +36,7 @@ class State(Handle):
         """Writes a file, which appears under its name only when it is complete."""
         c.state_write_file(self, path)
 
-    def __contains__(self, part: c.Part | str) -> bool:
+    def __contains__(self, part: c.StatePart | str) -> bool:
         return bool(c.state_has_part(self, part))
 
     def __bytes__(self) -> bytes:

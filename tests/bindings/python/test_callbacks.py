@@ -208,7 +208,7 @@ class Threads(PackageTest):
             return textbook(momenta)
 
         integrator = with_matrix_element(exclusive, threads=3, points=1e5)
-        integrator.set_serial_callbacks(phegas.Callback.MATRIX_ELEMENT | phegas.Callback.CUT)
+        integrator.set_serial_callbacks(phegas.CallbackKind.ALL & ~phegas.CallbackKind.CUT)
         integrator.run()
         self.assertGreater(len(workers), 1)
 

@@ -125,6 +125,16 @@ class Interrupts(PackageTest):
                 signal.setitimer(signal.ITIMER_REAL, step * 1e-5)
                 integrator.run()
 
+    def test_ctrl_c_is_lost_at_no_moment_of_a_loop_over_events(self):
+        generator = phegas.Generator(finished(muon_pair()))
+        generator.prepare()
+        self.handle(signal.SIGALRM, signal.default_int_handler)
+        for step in range(1, 400):
+            with self.assertRaises(KeyboardInterrupt):
+                signal.setitimer(signal.ITIMER_REAL, step * 2e-6)
+                while len(generator.generate(1)):
+                    pass
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -47,7 +47,7 @@ class States(PackageTest):
         trained, path = finished(muon_pair(points=1e5)).channels, self.folder / "a.state"
         trained.save().write(path)
         state, channels = phegas.State.from_file(path), muon_pair().make_channelset()
-        self.assertEqual([part for part in phegas.Part if part in state], [phegas.Part.CHANNELSET])
+        self.assertEqual([part.name for part in phegas.StatePart if part in state], ["CHANNELSET"])
         channels.load(state)
         self.assertEqual(bytes(channels.save()), path.read_bytes())
         self.assertRaises(phegas.DamagedError, phegas.State, path.read_bytes()[:-1])

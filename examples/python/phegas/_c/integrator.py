@@ -32,7 +32,7 @@ class Stage(Choice):
     PAUSED = 4
 
 
-class Callback(Bits):
+class CallbackKind(Bits):
     """The kinds of callback, as bits."""
     MATRIX_ELEMENT = 1
     CUT = 2
@@ -54,8 +54,8 @@ cut_fn = Prototype(
 scale_fn = Prototype(
     "int phg_scale_fn", "void *user_data", "const phg_batch *batch", "size_t count",
     "const double *momenta", "double *scales")
-progress_fn = Prototype(
-    "int phg_progress_fn", "void *user_data", "const phg_integrator *integrator")
+integrator_progress_fn = Prototype(
+    "int phg_integrator_progress_fn", "void *user_data", "const phg_integrator *integrator")
 scale_name = Function[str]("const char *phg_scale_name", "phg_scale choice")
 running_name = Function[str]("const char *phg_running_name", "phg_running running")
 batch_worker = Function[int]("size_t phg_batch_worker", "const phg_batch *batch")
@@ -100,7 +100,7 @@ integrator_set_cut_callback = Function[None](
     "phg_cut_fn callback", "void *user_data")
 integrator_set_progress_callback = Function[None](
     "phg_status phg_integrator_set_progress_callback", "phg_integrator *integrator",
-    "phg_progress_fn callback", "void *user_data")
+    "phg_integrator_progress_fn callback", "void *user_data")
 integrator_set_warning_callback = Function[None](
     "phg_status phg_integrator_set_warning_callback", "phg_integrator *integrator",
     "phg_warning_fn callback", "void *user_data")

@@ -3,7 +3,7 @@ from .._call import Function
 from .._enums import Choice
 
 
-class Part(Choice):
+class StatePart(Choice):
     """The parts of a state."""
     CHANNELSET = 0
     INTEGRATOR = 1
@@ -22,7 +22,8 @@ state_write_file = Function[None](
 state_size = Function[int]("size_t phg_state_size", "const phg_state *state")
 state_write_buffer = Function[None](
     "phg_status phg_state_write_buffer", "const phg_state *state", "size_t size", "void *buffer")
-state_has_part = Function[int]("int phg_state_has_part", "const phg_state *state", "phg_part part")
+state_has_part = Function[int](
+    "int phg_state_has_part", "const phg_state *state", "phg_state_part part")
 channelset_save = Function[None](
     "phg_status phg_channelset_save", "const phg_channelset *channels", "phg_state *state")
 channelset_load = Function[None](
