@@ -25,6 +25,19 @@ class Examples(CommandTest):
         value, error = numbers(r"cross section: (\S+) \+- (\S+) pb", output)
         self.assert_agrees(value, error, PB_GEV2 * math.pi / (137.036 * 10)**2 * (0.9 + 0.9**3 / 3))
 
+    def test_flat_densities_give_the_squared_logarithm(self) -> None:
+        output = subprocess.check_output([os.environ["OWN_DENSITIES"]], text=True)
+        value, error = numbers(r"cross section: (\S+) \+- (\S+) pb", output)
+        self.assert_agrees(value, error, PB_GEV2 * 8 * math.pi / (81 * 132.507**2 * 1000**2)
+                           * math.log(50**2 / 1000**2)**2)
+
+    def test_three_jobs_merge_to_the_textbook_value_and_one_file(self) -> None:
+        output = subprocess.check_output([os.environ["JOBS"]], text=True, cwd=self.folder)
+        value, error = numbers(r"cross section: (\S+) \+- (\S+) pb", output)
+        self.assert_agrees(value, error, PB_GEV2 * 4 * math.pi / (3 * 132.507**2 * 10**2))
+        self.assertEqual(self.files()["all.lhe"].count(b"<event>"), 3000)
+        self.assertIn(b"cos_theta(mu-)", self.files()["angle.svg"])
+
     def test_the_event_loop_finds_the_asymmetry_of_photon_and_z(self) -> None:
         output = subprocess.check_output([os.environ["EVENT_LOOP"]], text=True)
         sin2 = 1 - (80.419 / 91.188)**2

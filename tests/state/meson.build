@@ -1,6 +1,6 @@
 plain_tests += ['state/saved', 'state/team', 'state/threads']
 
-foreach name : ['checkpoints', 'farm']
+foreach name : ['checkpoints', 'farm', 'format']
   test(
     'state/' + name,
     python,

@@ -1,0 +1,9 @@
+test(
+  'doc/manual',
+  python,
+  args: ['-B', files('test_manual.py')],
+  env: event_environment,
+  depends: phegas_command,
+  suite: 'doc',
+  timeout: 300,
+)

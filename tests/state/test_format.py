@@ -1,0 +1,94 @@
+"""The format of saved states. The files in version_1 were written by release 1.0.0, and must never
+be written again: every later release has to open them."""
+import gzip
+import json
+import re
+import shutil
+import struct
+import unittest
+import zlib
+from pathlib import Path
+
+from harness import (EVENT_FILE, GENERATOR, INTEGRATOR, CommandTest, muon_pair_pb, parts_of,
+                     take_span)
+
+# The reference value of examples/cards/paper_1.card.
+WW_PB = 0.60559
+
+
+class Format(CommandTest):
+    def setUp(self):
+        super().setUp()
+        shutil.copytree(Path(__file__).parent / "version_1", self.folder, dirs_exist_ok=True)
+        self.write_toy_set()
+
+    def test_a_new_file_has_the_documented_layout(self):
+        result = self.result("run", "muons.card", "save=new.phg", "seed=258")
+        state = self.files()["new.phg"]
+        self.assertEqual(state[:24], bytes.fromhex("895048470d0a1a0a")
+                         + struct.pack("<QQ", 1, len(state) - 32))
+        self.assertEqual(state[-8:], struct.pack("<Q", zlib.crc32(state[:-8])))
+        parts = parts_of(state)
+        self.assertEqual([part[:2] for part in parts],
+                         [(INTEGRATOR, ""), (GENERATOR, ""), (EVENT_FILE, "muons.lhe.gz")])
+        spans, rest = [], parts[0][2]
+        while rest:
+            span, rest = take_span(rest)
+            spans.append(span)
+        self.assertEqual(len(spans), 8)
+        self.assertEqual(spans[4], b"seed = 258\npoints = 20000\n")
+        self.assertEqual(struct.unpack_from("<QQQ", spans[7]), (1, 258, result["training_points"]))
+        points, _, nonzero, mean = struct.unpack_from("<QQQd", take_span(spans[7][24:])[0])
+        self.assertEqual((points, nonzero, mean),
+                         (20000, result["nonzero_points"], result["cross_section_pb"]))
+        file = self.files()["muons.lhe.gz"]
+        text = gzip.decompress(file)
+        self.assertIn(struct.pack("<QQQQ", len(text), zlib.crc32(text), len(file), zlib.crc32(file)),
+                      parts[2][2])
+
+    def test_a_later_format_is_refused_as_such(self):
+        state = self.files()["ww.phg"]
+        later = state[:8] + struct.pack("<Q", 99) + state[16:-8]
+        (self.folder / "later.phg").write_bytes(later + struct.pack("<Q", zlib.crc32(later)))
+        self.assert_refused("format 99", "run", "ww.card", "load=later.phg")
+
+    def test_a_channel_set_of_version_1_is_still_trained(self):
+        result = self.result("run", "ww.card", "load=ww.phg")
+        self.assert_agrees(result["cross_section_pb"], result["error_pb"], WW_PB)
+        self.assertEqual(result["training_points"], 0)
+        self.assertLess(result["spread"], 1)
+
+    def test_a_training_that_version_1_paused_goes_on(self):
+        done = self.call("run", "ww.card", "checkpoint=ww.checkpoint", "--json")
+        result = json.loads(done.stdout)
+        self.assertIn("resuming", done.stderr)
+        self.assert_agrees(result["cross_section_pb"], result["error_pb"], WW_PB)
+        self.assertLess(result["spread"], 1)
+
+    def test_an_event_file_that_version_1_paused_goes_on(self):
+        done = self.call("run", "muons.card", "checkpoint=muons.checkpoint", "--json")
+        result = json.loads(done.stdout)
+        self.assertEqual(done.stderr, "phegas: resuming from muons.checkpoint\n")
+        self.assert_agrees(result["cross_section_pb"], result["error_pb"], muon_pair_pb(10))
+        text = gzip.decompress(self.files()["muons.lhe.gz"]).decode()
+        pzs = [float(line.split()[8]) for line in re.findall(r"^13 1 .*", text, re.MULTILINE)]
+        self.assertEqual(len(set(pzs)), 1000)
+        # As the program that saved it printed them.
+        self.assertEqual([round(pz, 6) for pz in pzs[:3]], [-4.714464, 1.279971, 3.078363])
+
+    def test_a_job_of_version_1_has_its_result_and_merges_with_a_new_one(self):
+        printed = json.loads(self.files()["jets.json"])
+        alone = self.result("merge", "jets.card", "jets.phg", "output=alone.hepmc")
+        for key in ("cross_section_pb", "error_pb", "points", "efficiency", "channels", "events",
+                    "subprocesses", "scale_band", "histograms"):
+            self.assertEqual(alone[key], printed[key])
+        job = self.result("run", "jets.card", "load=jets.phg", "seed=2", "save=new.phg",
+                          "output=new.hepmc")
+        self.assert_agrees(job["cross_section_pb"], 2**0.5 * job["error_pb"],
+                           printed["cross_section_pb"])
+        both = self.result("merge", "jets.card", "jets.phg", "new.phg", "output=both.hepmc")
+        self.assertEqual((both["points"], both["events"]), (60000, 8))
+
+
+if __name__ == "__main__":
+    unittest.main()
