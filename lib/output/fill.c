@@ -7,6 +7,7 @@
 #include <gsl/gsl_histogram.h>
 
 #include "integrate/observer.h"
+#include "model/kinematics.h"
 #include "output/histogram.h"
 
 /* Copies the points whose weight is not 0 to the scratch. */
@@ -59,6 +60,12 @@ static phg_status follow_subprocess(phg_histogram *histogram, const phg_batch *b
     return is_same ? PHG_OK : phg_quantity_match(&x->quantity, legs, &x->groups);
 }
 
+static phg_numbers_text spell_point(const phg_histogram *histogram, size_t point)
+{
+    const size_t row = 4 * (size_t)histogram->process->legs.count;
+    return phg_numbers_spell(histogram->momenta.at + point * row, row);
+}
+
 /* Sets the values of the gathered points: [count][entries] from a callback, and otherwise
  * [entries][count]. */
 static phg_status evaluate(phg_histogram *histogram, const phg_batch *batch)
@@ -75,14 +82,17 @@ static phg_status evaluate(phg_histogram *histogram, const phg_batch *batch)
     const int returned =
         x->callback ? x->callback(x->user_data, batch, count, histogram->momenta.at, values) : 0;
     if (returned != 0)
-        return PHG_FAIL(PHG_ERROR_CALLBACK, "the callback of the observable %s returned %d",
-                        x->label, returned);
+        return PHG_FAIL(PHG_ERROR_CALLBACK,
+                        "the callback of the observable %s returned %d, on %zu points, of which "
+                        "the first is (E px py pz of each leg):%s",
+                        x->label, returned, count, spell_point(histogram, 0).at);
     for (size_t i = 0; i < count * entries_of(x); i++)
         if (isnan(values[i]))
             return PHG_FAIL(x->callback ? PHG_ERROR_CALLBACK : PHG_ERROR_NUMERIC,
-                            "the observable %s is NaN, or was left unset, at a point whose weight "
-                            "is not 0; where it has no value, give one outside the bins",
-                            x->label);
+                            "the observable %s is NaN, or was left unset; where it has no value, "
+                            "give one outside the bins. The point is (E px py pz of each leg):%s",
+                            x->label,
+                            spell_point(histogram, x->callback ? i / x->entries : i % count).at);
     return PHG_OK;
 }
 

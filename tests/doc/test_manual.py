@@ -55,8 +55,8 @@ class Manual(CommandTest):
                         continue
                     lines = (ROOT / source).read_text().splitlines(keepends=True)
                     size = code.count("\n")
-                    self.assertIn(textwrap.dedent(code), [textwrap.dedent("".join(lines[i:i + size]))
-                                                          for i in range(len(lines))])
+                    runs = ("".join(lines[i:i + size]) for i in range(len(lines)))
+                    self.assertTrue(textwrap.dedent(code) in map(textwrap.dedent, runs))
                     quoted += 1
         self.assertGreater(quoted, 20)
 
@@ -104,7 +104,8 @@ class Manual(CommandTest):
         self.assertLessEqual({"mass.svg", "zh.lhe.gz"}, set(self.files()))
 
     def assert_merges(self, jobs):
-        merged = self.result("merge", "my.card", *self.files("job*.phg"), "output=again.lhe.gz")
+        merged = self.result("merge", "my.card", *sorted(self.files("job*.phg")),
+                             "output=again.lhe.gz")
         self.assertEqual((merged["points"], merged["events"]), (jobs * 10000, jobs * 50))
         self.assert_agrees(merged["cross_section_pb"], merged["error_pb"], muon_pair_pb(10))
         self.assertEqual(self.files()["all.lhe.gz"], self.files()["again.lhe.gz"])

@@ -171,6 +171,60 @@ TEST(a_callback_that_fails_ends_the_run_and_the_next_run_is_unharmed)
     assert_near(run_once(integrator).value, value, 0);
 }
 
+/* What a callback does with the points in a narrow cone. It treats all others well. */
+typedef struct {
+    double value;
+    bool leaves_it_unset;
+} flaw;
+
+static int flawed(void *user_data, const phg_batch *call, size_t count, const double *momenta,
+                  double *values)
+{
+    (void)call;
+    const flaw *f = user_data;
+    for (size_t i = 0; i < count; i++)
+        if (cosine_of(momenta, i) < 0.99 || !f->leaves_it_unset)
+            values[i] = cosine_of(momenta, i) < 0.99 ? 1 : f->value;
+    return 0;
+}
+
+static void assert_names_a_point_in_the_cone(phg_integrator *integrator, phg_status status)
+{
+    assert_fails(phg_integrator_run(integrator), status, "each leg):");
+    double momenta[16];
+    char *rest = strrchr(phg_error_message(), ':') + 1;
+    for (size_t i = 0; i < 16; i++)
+        momenta[i] = strtod(rest, &rest);
+    assert_near(cosine_of(momenta, 0), 0.995, 0.005);
+    phg_integrator_destroy(integrator);
+}
+
+TEST(a_value_that_is_bad_or_unset_is_reported_with_its_own_point)
+{
+    flaw flaws[] = {{NAN, false}, {0, true}};
+    for (flaw *f = flaws; f < flaws + 2; f++) {
+        phg_integrator *integrator = integrator_of(&MUONS, 5000);
+        assert_ok(phg_integrator_set_matrix_element(integrator, flawed, f));
+        assert_names_a_point_in_the_cone(integrator, PHG_ERROR_CALLBACK);
+
+        integrator = integrator_of(&MUONS, 5000);
+        assert_ok(phg_integrator_set_running(integrator, PHG_RUNNING_TWO_LOOP));
+        assert_ok(phg_integrator_set_scale_callback(integrator, flawed, f));
+        assert_names_a_point_in_the_cone(integrator, PHG_ERROR_CALLBACK);
+
+        phg_histogram *histogram = NULL;
+        integrator = integrator_of(&MUONS, 5000);
+        assert_ok(phg_histogram_create_from_callback(phg_integrator_process(integrator), flawed, f,
+                                                     1, "x", NULL, 1, 0, 2, &histogram));
+        assert_ok(phg_histogram_attach(histogram, integrator));
+        assert_names_a_point_in_the_cone(integrator, PHG_ERROR_CALLBACK);
+        phg_histogram_destroy(histogram);
+    }
+    phg_integrator *integrator = integrator_of(&MUONS, 5000);
+    assert_ok(phg_integrator_set_matrix_element(integrator, flawed, &(flaw){1e200, false}));
+    assert_names_a_point_in_the_cone(integrator, PHG_ERROR_NUMERIC);
+}
+
 TEST(a_failure_on_another_thread_keeps_its_message)
 {
     cone c = {.code = 5};
@@ -253,6 +307,7 @@ int main(void)
         cmocka_unit_test(a_point_that_breaks_a_bound_fails_the_run),
         cmocka_unit_test(an_integrand_may_be_negative_or_cancel),
         cmocka_unit_test(a_callback_that_fails_ends_the_run_and_the_next_run_is_unharmed),
+        cmocka_unit_test(a_value_that_is_bad_or_unset_is_reported_with_its_own_point),
         cmocka_unit_test(a_failure_on_another_thread_keeps_its_message),
         cmocka_unit_test(the_progress_callback_can_cancel_either_stage),
         cmocka_unit_test(cuts_that_leave_nothing_fail_the_run),

@@ -43,8 +43,8 @@ class Format(CommandTest):
                          (20000, result["nonzero_points"], result["cross_section_pb"]))
         file = self.files()["muons.lhe.gz"]
         text = gzip.decompress(file)
-        self.assertIn(struct.pack("<QQQQ", len(text), zlib.crc32(text), len(file), zlib.crc32(file)),
-                      parts[2][2])
+        digests = struct.pack("<QQQQ", len(text), zlib.crc32(text), len(file), zlib.crc32(file))
+        self.assertIn(digests, parts[2][2])
 
     def test_a_later_format_is_refused_as_such(self):
         state = self.files()["ww.phg"]
