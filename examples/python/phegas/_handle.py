@@ -19,6 +19,7 @@ SelfCloneable = TypeVar("SelfCloneable", bound="Cloneable")
 Value = TypeVar("Value")
 
 _NO_LOCK: Any = contextlib.nullcontext()
+_MOST_NESTED = 32  # locks, each of which takes a frame of Python's limited stack
 
 
 class Handle:
@@ -103,12 +104,17 @@ class Handle:
 
 
 def locked(handles: list[Handle], action: Callable[[], Any]) -> Any:
-    """In one order, against deadlocks, and by `with`, which no interrupt leaves half done."""
+    """In one order, against deadlocks, and if it can by `with`, which no interrupt breaks into."""
     if not handles:
         return action()
-    first, *rest = sorted(handles, key=id)
-    with first._hold():
-        return locked(rest, action)
+    ordered = sorted(handles, key=id)
+    if len(ordered) > _MOST_NESTED:
+        with contextlib.ExitStack() as stack:
+            for handle in ordered:
+                stack.enter_context(handle._hold())
+            return action()
+    with ordered[0]._hold():
+        return locked(ordered[1:], action)
 
 
 class Cloneable(Handle):

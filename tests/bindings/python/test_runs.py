@@ -1,6 +1,7 @@
 """Cards, integration, histograms and events."""
 import contextlib
 import os
+import sys
 import unittest
 import warnings
 from pathlib import Path
@@ -152,6 +153,17 @@ class Histograms(PackageTest):
         self.assertEqual((self.folder / "a.dat").read_text(), str(histogram))
         histogram.reset()
         self.assertEqual(histogram.trials, 0)
+
+    def test_there_may_be_more_histograms_than_python_has_frames(self):
+        self.integrator.set_points(100)
+        histograms = [phegas.Histogram(self.process, "pt(mu-)", 1, 0, 5)
+                      for _ in range(sys.getrecursionlimit())]
+        for histogram in histograms[:40]:
+            histogram.attach(self.integrator)
+        value, _ = self.integrator.run()
+        self.assert_close(histograms[39].total.value, value)
+        phegas.write_histograms(histograms, self.folder / "a.yoda")
+        self.assertEqual((self.folder / "a.yoda").read_text().count("BEGIN"), len(histograms))
 
     def test_a_plot_has_the_bins_their_errors_and_the_units(self):
         histogram = phegas.Histogram(self.process, "pt(mu-)", 5, 0, 5)
