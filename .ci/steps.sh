@@ -10,10 +10,11 @@ set_up() {
 }
 
 # sanitize NAME SANITIZERS OPTION...: sets up a build by Clang, which leaves a sanitizer's symbols
-# undefined in a shared library. With full debugging information the kernels take minutes.
+# undefined in a shared library. The kernels take minutes to compile with full debugging
+# information, and twice as long to run with less than -O2.
 sanitize() {
     CC='ccache clang' CXX='ccache clang++' CFLAGS='-g1 -fno-sanitize-recover=all' \
-        set_up "$1" "-Db_sanitize=$2" -Db_lundef=false -Ddebug=false -Doptimization=1 \
+        set_up "$1" "-Db_sanitize=$2" -Db_lundef=false -Ddebug=false -Doptimization=2 \
         -Dtests=enabled -Dfortran=disabled "${@:3}"
 }
 

@@ -39,8 +39,8 @@ if host_machine.cpu_family() == 'x86_64' and get_option('avx')
   }
 endif
 
-# These checks keep every vector of a kernel in memory, which makes it several times slower to
-# compile and to run. What they would find is a crash, or a finding of AddressSanitizer.
+# These checks keep every vector of a kernel in memory, which doubles the time to compile it.
+# What they would find is a crash, or a finding of AddressSanitizer.
 unchecked = []
 if get_option('b_sanitize') == 'address,undefined'
   unchecked += '-fno-sanitize=alignment,null,object-size,pointer-overflow'
