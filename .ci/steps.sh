@@ -103,14 +103,15 @@ clang_warnings() {
 }
 
 # An outsider cannot link or load a sanitized library, and Open MPI does not free what it takes.
+# The manual's commands reach nothing that the other tests do not.
 sanitized_tests() {
     sanitize clang address,undefined -Dmpi=enabled &&
-        run_tests clang --no-suite install --no-suite python --no-suite mpi
+        run_tests clang --no-suite install --no-suite python --no-suite mpi --no-suite doc
 }
 
 thread_sanitizer() {
     sanitize threads thread -Davx=false -Dmpi=disabled &&
-        run_tests threads state/threads integrate/callbacks
+        run_tests threads state/{threads,team,saved} integrate/callbacks
 }
 
 # A build of its own costs less than coverage counters in all the other tests would.

@@ -18,3 +18,6 @@ endif
 
 integrate_smatrix: integrate_smatrix.f90 smatrix.f
 	$(FC) $^ -o $@ $$(pkg-config --cflags --libs phegas-fortran)
+
+mpi_run: mpi_run.c
+	$(CC) $< -o $@ $$(pkg-config --cflags --libs phegas-mpi)

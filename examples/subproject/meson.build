@@ -23,3 +23,8 @@ if phegas_fortran.found() and add_languages('fortran', native: false)
     dependencies: phegas_fortran,
   )
 endif
+
+phegas_mpi = dependency('phegas-mpi', required: false)
+if phegas_mpi.found()
+  executable('mpi_run', '../c/mpi_run.c', dependencies: phegas_mpi)
+endif

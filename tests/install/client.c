@@ -1,5 +1,5 @@
-/* A program from outside the project. It prints the release of the library, and the cross section
- * in pb, with its error, of e- e+ > mu- mu+ through a photon at 10 GeV. */
+/* A program from outside the project. It prints the release of the headers and of the library, and
+ * the cross section in pb, with its error, of e- e+ > mu- mu+ through a photon at 10 GeV. */
 #include <stdio.h>
 
 #include <phegas/phegas.h>
@@ -18,8 +18,8 @@ int main(void)
     if (failed)
         fprintf(stderr, "%s\n", phg_error_message());
     else
-        printf("%s %.9g %.9g\n", phg_version(), phg_integrator_value(integrator),
-               phg_integrator_error(integrator));
+        printf("%d.%d.%d %s %.9g %.9g\n", PHG_VERSION_MAJOR, PHG_VERSION_MINOR, PHG_VERSION_PATCH,
+               phg_version(), phg_integrator_value(integrator), phg_integrator_error(integrator));
     phg_integrator_destroy(integrator);
     phg_channelset_destroy(channels);
     phg_process_destroy(process);

@@ -5,6 +5,10 @@ endif
 
 installed_parts = []
 installed_targets = [libphegas.get_shared_lib(), libphegas.get_static_lib(), phegas_command]
+if mpi.found()
+  installed_parts += 'mpi'
+  installed_targets += [libphegas_mpi.get_shared_lib(), libphegas_mpi.get_static_lib(), phegas_mpi_command]
+endif
 if build_fortran
   installed_parts += 'fortran'
   installed_targets += [libphegas_fortran, fortran_modules]

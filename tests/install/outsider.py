@@ -2,6 +2,7 @@
 import math
 import os
 import re
+import runpy
 import shlex
 import shutil
 import subprocess
@@ -13,10 +14,7 @@ ROOT = Path(__file__).resolve().parents[2]
 VERSION = re.search(r"\bversion: '(.*?)'", (ROOT / "meson.build").read_text())[1]
 MAJOR = VERSION.split(".")[0]
 SONAME = f"libphegas.so.{MAJOR}"
-
-# Two ranks on this machine's loopback, whoever runs them and however few cores there are.
-MPIRUN = ["mpirun", "--allow-run-as-root", "--oversubscribe", "-n", "2", "--mca", "pml", "ob1",
-          "--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo"]
+LOOPBACK = runpy.run_path(str(ROOT / "tests/mpi/loopback.py"))["LOOPBACK"]
 
 
 def muon_pairs(alpha_inverse, cos_theta):
@@ -24,9 +22,9 @@ def muon_pairs(alpha_inverse, cos_theta):
     return 0.3893793721e9 * math.pi / (alpha_inverse * 10)**2 * (cos_theta + cos_theta**3 / 3)
 
 
-# What the examples with a matrix element of their own have to print.
+# What an example for each language, and that for MPI, has to print.
 CROSS_SECTIONS = {"own_matrix_element": muon_pairs(137.036, 0.9), "lambda": muon_pairs(137.036, 1),
-                  "integrate_smatrix": muon_pairs(137.036, 0.9)}
+                  "integrate_smatrix": muon_pairs(137.036, 0.9), "mpi_run": muon_pairs(132.507, 1)}
 
 
 def run(*words, stdin="", cwd=None, **environment):
@@ -37,6 +35,10 @@ def run(*words, stdin="", cwd=None, **environment):
     if done.returncode != 0:
         raise AssertionError(f"{shlex.join(done.args)} failed:\n{done.stdout}{done.stderr}")
     return done.stdout
+
+
+def run_on_two_ranks(*words, **environment):
+    return run("mpirun", "-n", 2, *words, **LOOPBACK, **environment)
 
 
 def needed_libraries(program):
@@ -57,6 +59,10 @@ class OutsiderTest(unittest.TestCase):
         self.assertLess(error, 2e-3 * expected)
         self.assertAlmostEqual(value, expected, delta=4 * error)
 
-    def assert_example_is_right(self, name, output):
-        printed = re.search(r"cross section: +(\S+) \+- +(\S+) pb", output)
-        self.assert_agrees(*map(float, printed.groups()), CROSS_SECTIONS[name])
+    def assert_example_is_right(self, program, **environment):
+        is_parallel = program.name == "mpi_run"
+        output = (run_on_two_ranks if is_parallel else run)(program, **environment)
+        label = "2 ranks" if is_parallel else "cross section"
+        printed = re.search(label + r": +(\S+) \+- +(\S+) pb", output)
+        self.assert_agrees(*map(float, printed.groups()),
+                           CROSS_SECTIONS[program.name.removesuffix("_static")])

@@ -4,7 +4,6 @@ made in a scratch folder. The latter is not where it was meant to be, as if it h
 
 PARTS lists those of mpi and fortran that it has to have.
 """
-import functools
 import json
 import os
 import re
@@ -14,7 +13,7 @@ import unittest
 from pathlib import Path
 
 from outsider import (CROSS_SECTIONS, MAJOR, ROOT, SONAME, VERSION, OutsiderTest, muon_pairs,
-                      needed_libraries, run, scratch_with_examples)
+                      needed_libraries, run, run_on_two_ranks, scratch_with_examples)
 
 CC = shlex.split(os.environ.get("CC", "cc"))
 PARTS = os.environ["PARTS"].split()
@@ -82,10 +81,10 @@ def make(name):
 
 
 def examples_with_results():
-    return [name for name in CROSS_SECTIONS if name != "integrate_smatrix" or "fortran" in PARTS]
+    needs = {"integrate_smatrix": "fortran", "mpi_run": "mpi"}
+    return [name for name in CROSS_SECTIONS if name not in needs or needs[name] in PARTS]
 
 
-@functools.cache
 def output_of(program):
     return run(program, cwd=program.parent, LD_LIBRARY_PATH=str(LIBDIR))
 
@@ -111,18 +110,22 @@ class Files(OutsiderTest):
         self.assertIn("libsleef", needed)
         self.assertNotRegex(needed, "mpi|jansson|fortran")
 
-    def test_the_command_runs_with_the_library_of_its_own_prefix(self):
-        command = installed("phegas")
-        if SONAME in needed_libraries(command):
-            loaded = re.search(rf"{re.escape(SONAME)} => (/.*) \(", run("ldd", command))
-            self.assertTrue(loaded and Path(loaded[1]).samefile(LIBDIR / SONAME))
-        self.assert_command_is_right(command)
-
-    def assert_command_is_right(self, *command):
+    def assert_command_is_right(self, name, start):
+        command = installed(name)
+        loaded = re.findall(r"(libphegas\S+) => (.*?)(?: \(|$)", run("ldd", command), re.MULTILINE)
+        for library, path in loaded:
+            self.assertTrue(Path(path).samefile(LIBDIR / library))
         card = EXAMPLES / "muons.card"
         card.write_text("process = e- e+ > mu- mu+\nexclude = z\nsqrt_s = 10\n")
-        result = json.loads(run(*command, "run", card, "--json"))
+        result = json.loads(start(command, "run", card, "--json"))
         self.assert_agrees(result["cross_section_pb"], result["error_pb"], MUON_PAIRS)
+
+    def test_the_command_runs_with_the_library_of_its_own_prefix(self):
+        self.assert_command_is_right("phegas", run)
+
+    @unittest.skipUnless("mpi" in PARTS, "this build has no MPI")
+    def test_the_command_for_mpi_runs_with_the_libraries_of_its_own_prefix(self):
+        self.assert_command_is_right("phegas-mpi", run_on_two_ranks)
 
 
 class Symbols(unittest.TestCase):
@@ -153,12 +156,12 @@ class PkgConfig(OutsiderTest):
         client = shutil.copy(ROOT / "tests/install/client.c", EXAMPLES)
         run(*CC, "-std=c99", "-Wall", "-Wextra", "-Wpedantic", "-Werror", client,
             "-o", EXAMPLES / "client", *pkg_config("--cflags", "--libs", "phegas"))
-        version, value, error = output_of(EXAMPLES / "client").split()
-        self.assertEqual(version, VERSION)
+        of_headers, of_library, value, error = output_of(EXAMPLES / "client").split()
+        self.assertEqual([of_headers, of_library], [VERSION, VERSION])
         self.assert_agrees(float(value), float(error), MUON_PAIRS)
 
     def test_the_c_examples_print_the_same_with_the_shared_and_the_static_library(self):
-        names = [source.stem for source in EXAMPLES.glob("c/*.c") if "mpi" not in source.stem]
+        names = [source.stem for source in EXAMPLES.glob("c/*.c") if source.stem != "mpi_run"]
         self.assertIn("three_steps", names)
         for name in names:
             with self.subTest(name):
@@ -170,7 +173,7 @@ class PkgConfig(OutsiderTest):
     def test_an_example_in_each_language_gets_its_analytic_result(self):
         for name in examples_with_results():
             with self.subTest(name):
-                self.assert_example_is_right(name, output_of(make(name)))
+                self.assert_example_is_right(make(name), LD_LIBRARY_PATH=str(LIBDIR))
 
 
 @unittest.skipUnless(shutil.which("cmake"), "there is no CMake")
@@ -187,7 +190,7 @@ class CMake(OutsiderTest):
         run("cmake", "--build", build)
         for name in examples_with_results() + ["own_matrix_element_static"]:
             with self.subTest(name):
-                self.assert_example_is_right(name.removesuffix("_static"), run(build / name))
+                self.assert_example_is_right(build / name)
                 self.assertEqual(SONAME in needed_libraries(build / name), "static" not in name)
 
     def test_only_a_request_that_the_release_can_meet_is_met(self):

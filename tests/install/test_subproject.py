@@ -21,7 +21,7 @@ class Subproject(OutsiderTest):
                         ignore=shutil.ignore_patterns(".*", "build", "build-*"))
         cls.build = scratch / "build"
         run("meson", "setup", cls.build, parent, "--force-fallback-for=phegas", "--buildtype=debug",
-            "-Dphegas:avx=false", "-Dphegas:fortran=enabled")
+            "-Dphegas:avx=false", "-Dphegas:fortran=enabled", "-Dphegas:mpi=enabled")
 
     def introspect(self, topic):
         return json.loads(run("meson", "introspect", self.build, f"--{topic}"))
@@ -36,7 +36,7 @@ class Subproject(OutsiderTest):
         run("ninja", "-C", self.build)
         for name in CROSS_SECTIONS:
             with self.subTest(name):
-                self.assert_example_is_right(name, run(self.build / name))
+                self.assert_example_is_right(self.build / name)
                 self.assertEqual(SONAME in needed_libraries(self.build / name),
                                  default_library == "shared")
 
