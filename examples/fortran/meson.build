@@ -28,8 +28,6 @@ endif
 fortran_compiler = meson.get_compiler('fortran')
 fortran_target = {
   'fortran_args': fortran_compiler.get_id() == 'gcc' ? ['-std=f2008'] : [],
-  # Or the compiler would find the copies below, which may be old.
-  'implicit_include_directories': false,
 }
 
 # It is static, since its symbols belong to one compiler and are no part of the library's ABI.
@@ -39,21 +37,7 @@ libphegas_fortran = static_library(
   kwargs: fortran_target,
   install: true,
 )
-
-# Meson does not install modules by itself.
-fortran_module_dir = get_option('libdir') / 'fortran' / 'phegas'
-fortran_modules_built = []
-foreach name : fortran_module_files
-  fortran_modules_built += libphegas_fortran.full_path() + '.p' / name
-endforeach
-fortran_modules = custom_target(
-  'fortran_modules',
-  output: fortran_module_files,
-  command: ['cp', fortran_modules_built, '@OUTDIR@'],
-  depends: libphegas_fortran,
-  install: true,
-  install_dir: fortran_module_dir,
-)
+subdir('compiled')
 
 phegas_fortran_dep = declare_dependency(link_with: libphegas_fortran, dependencies: phegas_dep)
 meson.override_dependency('phegas-fortran', phegas_fortran_dep)
