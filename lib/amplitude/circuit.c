@@ -3,10 +3,6 @@
 #include <float.h>
 #include <math.h>
 
-/* Each is 48 bytes here and as many on the tape. Ten gluons with sampled colours take 0.3 million.
- */
-enum { MAX_TERMS = 3000000 };
-
 /* Coefficients are products of a few couplings, so two that agree to this are the same number. */
 static const double ROUNDING = 16 * DBL_EPSILON;
 
@@ -172,8 +168,6 @@ phg_status phg_circuit_sum(phg_circuit *circuit, phg_term *terms, size_t count, 
     int number = 0;
     PHG_TRY(number_sum(circuit, terms, (size_t)piece.term_count, &number));
     if (number == (int)circuit->sum_pieces.count) {
-        if (circuit->terms.count > MAX_TERMS)
-            return PHG_FAIL(PHG_ERROR_LIMIT, "its plan has more than %d terms", MAX_TERMS);
         for (int i = 0; i < piece.term_count; i++)
             PHG_TRY(PHG_PUSH(circuit->terms, terms[i]));
         PHG_TRY(PHG_PUSH(circuit->sum_pieces, (int)circuit->pieces.count));

@@ -52,6 +52,7 @@ typedef struct {
     phg_plan_kind kind;
     phg_legset fermions;
     int halved_leg; /* the fermion that is given one helicity only, or -1 */
+    size_t drafted; /* terms so far, before like ones are added up */
     phg_circuit circuit;
     PHG_ARRAY(phg_state_part) parts;
     phg_current *currents; /* by node */

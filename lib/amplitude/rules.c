@@ -6,6 +6,11 @@
  */
 #include "amplitude/planner.h"
 
+/* Each is 48 bytes in the circuit and as many on the tape. The flows of t t~ and eight gluons
+ * take 1.8 million. With sampled colours a vertex gives only a few, so the limit of the graph
+ * serves. */
+enum { MAX_TERMS = 2000000 };
+
 /* A product of the parts of two currents that have these chiralities. */
 typedef struct {
     phg_product product;
@@ -47,6 +52,13 @@ static bool is_needed(const phg_planner *planner, const phg_draft *draft, phg_fl
                               planner->kind.colours == PHG_COLOURS_SUMMED);
 }
 
+static phg_status add_term(phg_planner *planner, phg_draft *draft, phg_pending_term term)
+{
+    if (planner->kind.colours != PHG_COLOURS_SAMPLED && ++planner->drafted > MAX_TERMS)
+        return PHG_FAIL(PHG_ERROR_LIMIT, "its plan has more than %d terms", MAX_TERMS);
+    return PHG_PUSH(draft->terms, term);
+}
+
 static phg_status apply(phg_planner *planner, phg_draft *draft, const phg_current *a,
                         const phg_current *b, rule r)
 {
@@ -73,7 +85,7 @@ static phg_status apply(phg_planner *planner, phg_draft *draft, const phg_curren
             term.momentum_a = momenta[0].piece;
             term.momentum_b = momenta[1].piece;
             if (is_needed(planner, draft, c->flow))
-                PHG_TRY(PHG_PUSH(draft->terms, (phg_pending_term){c->flow, r.chirality, term}));
+                PHG_TRY(add_term(planner, draft, (phg_pending_term){c->flow, r.chirality, term}));
         }
     }
     return PHG_OK;

@@ -25,6 +25,7 @@ typedef struct {
 typedef struct {
     phg_circuit *circuit;
     phg_tape *tape;
+    bool only_places; /* to see whether the memory suffices */
     int *uses;        /* by piece: the terms that have yet to read it */
     bool *known;      /* by piece */
     bool *overwrites; /* by term */
@@ -217,7 +218,7 @@ static phg_status compute(scheduler *s, int index)
         return PHG_OK;
     s->known[index] = true;
     bool needs_clearing = false;
-    if (piece->term_count > 0)
+    if (piece->term_count > 0 && !s->only_places)
         PHG_TRY(plan_writes(s, piece, &needs_clearing));
     for (int i = 0; i < piece->term_count; i++) {
         const phg_term *term = &s->circuit->terms.at[piece->first_term + i];
@@ -226,7 +227,8 @@ static phg_status compute(scheduler *s, int index)
         s->known[term->momentum_a] = s->known[term->momentum_b] = true;
         if (i == 0)
             PHG_TRY(place(s, piece));
-        PHG_TRY(add_call(s, term, piece, i == 0 && needs_clearing));
+        if (!s->only_places)
+            PHG_TRY(add_call(s, term, piece, i == 0 && needs_clearing));
         PHG_TRY(finish_use(s, term->a));
         PHG_TRY(finish_use(s, term->b));
     }
@@ -288,9 +290,8 @@ static phg_status schedule(scheduler *s, const int *partials, size_t count)
     return PHG_OK;
 }
 
-phg_status phg_schedule(phg_circuit *circuit, const int *partials, size_t count, phg_tape *tape)
+static phg_status run_scheduler(scheduler s, const int *partials, size_t count)
 {
-    scheduler s = {.circuit = circuit, .tape = tape};
     const phg_status status = schedule(&s, partials, count);
     free(s.uses);
     free(s.known);
@@ -301,4 +302,20 @@ phg_status phg_schedule(phg_circuit *circuit, const int *partials, size_t count,
     free(s.first_free.at);
     free(s.free_blocks.at);
     return status;
+}
+
+/* Writing the calls takes most of the time, so a plan that may not fit is first only placed. */
+phg_status phg_schedule(phg_circuit *circuit, const int *partials, size_t count, phg_tape *tape)
+{
+    phg_tape scratch = {0};
+    const scheduler trial = {.circuit = circuit, .tape = &scratch, .only_places = true};
+    size_t without_reuse = 0;
+    for (size_t i = 0; i < circuit->pieces.count; i++)
+        without_reuse += size_of(&trial, &circuit->pieces.at[i]);
+    const phg_status status =
+        without_reuse > MAX_MEMORY ? run_scheduler(trial, partials, count) : PHG_OK;
+    free(scratch.partials);
+    free(scratch.lines.at);
+    PHG_TRY(status);
+    return run_scheduler((scheduler){.circuit = circuit, .tape = tape}, partials, count);
 }

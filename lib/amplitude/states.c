@@ -1,7 +1,7 @@
 #include "amplitude/states.h"
 
-/* Pairs of states listed for one plan: about a second of planning, and 100 MB of patterns. */
-enum { MAX_WORK = 20000000 };
+/* Pairs of states in the joins of one plan. The tape lists each a few times: 200 MB of patterns. */
+enum { MAX_PAIRS = 8000000 };
 
 /* The position of a state in a set, or -1. */
 static int position(const phg_states *states, int set, uint32_t state)
@@ -27,18 +27,46 @@ phg_status phg_states_range(phg_states *states, int first, int count, int shift,
     return take_buffer(states, set);
 }
 
+/* The members of a set are in rising order. */
+static phg_status merge(phg_states *states, int a, int b, int *set)
+{
+    size_t a_count = 0;
+    size_t b_count = 0;
+    const uint32_t *x = phg_catalog_key(&states->sets, a, &a_count);
+    const uint32_t *y = phg_catalog_key(&states->sets, b, &b_count);
+    PHG_TRY(PHG_RESERVE(states->buffer, a_count + b_count));
+    size_t count = 0;
+    for (size_t i = 0, j = 0; i < a_count || j < b_count; count++) {
+        const uint32_t next = j == b_count || (i < a_count && x[i] < y[j]) ? x[i] : y[j];
+        i += i < a_count && x[i] == next;
+        j += j < b_count && y[j] == next;
+        states->buffer.at[count] = next;
+    }
+    return phg_catalog_add(&states->sets, states->buffer.at, count, set);
+}
+
+/* Gives the place of a set that is made from two others, which is -1 until it has been made. */
+static phg_status recall(phg_states *states, int a, int b, int join, int **set)
+{
+    const uint32_t key[] = {(uint32_t)a, (uint32_t)b, (uint32_t)join};
+    int number = 0;
+    PHG_TRY(phg_catalog_add(&states->joined, key, PHG_COUNT_OF(key), &number));
+    if (number == (int)states->joined_sets.count)
+        PHG_TRY(PHG_PUSH(states->joined_sets, -1));
+    *set = &states->joined_sets.at[number];
+    return PHG_OK;
+}
+
 phg_status phg_states_union(phg_states *states, int a, int b, int *set)
 {
-    *set = a;
-    if (a == b)
-        return PHG_OK;
-    for (int side = 0; side < 2; side++) {
-        size_t count = 0;
-        const uint32_t *members = phg_catalog_key(&states->sets, side ? b : a, &count);
-        for (size_t i = 0; i < count; i++)
-            PHG_TRY(PHG_PUSH(states->buffer, members[i]));
-    }
-    return take_buffer(states, set);
+    enum { UNION = -1 };
+    int *known = &a;
+    if (a != b)
+        PHG_TRY(recall(states, a, b, UNION, &known));
+    if (*known < 0)
+        PHG_TRY(merge(states, a, b, known));
+    *set = *known;
+    return PHG_OK;
 }
 
 phg_status phg_states_table(phg_states *states, const uint32_t *entries, size_t count, int *join)
@@ -71,9 +99,6 @@ static phg_status list_pairs(phg_states *states, int a, int b, int join)
     size_t b_count = 0;
     const uint32_t *a_states = phg_catalog_key(&states->sets, a, &a_count);
     const uint32_t *b_states = phg_catalog_key(&states->sets, b, &b_count);
-    states->work += a_count * b_count;
-    if (states->work > MAX_WORK)
-        return PHG_FAIL(PHG_ERROR_LIMIT, "it has too many helicity states");
     for (uint32_t i = 0; i < a_count; i++)
         for (uint32_t j = 0; j < b_count; j++)
             if (join == PHG_JOIN_ALL)
@@ -85,17 +110,18 @@ static phg_status list_pairs(phg_states *states, int a, int b, int join)
 
 phg_status phg_states_join(phg_states *states, int a, int b, int join, int *set)
 {
-    const uint32_t key[] = {(uint32_t)a, (uint32_t)b, (uint32_t)join};
-    int number = 0;
-    PHG_TRY(phg_catalog_add(&states->joined, key, PHG_COUNT_OF(key), &number));
-    if (number == (int)states->joined_sets.count) {
+    int *known = NULL;
+    PHG_TRY(recall(states, a, b, join, &known));
+    if (*known < 0) {
+        states->pairs += phg_states_count(states, a) * phg_states_count(states, b);
+        if (states->pairs > MAX_PAIRS)
+            return PHG_FAIL(PHG_ERROR_LIMIT, "it has too many helicity states");
         PHG_TRY(list_pairs(states, a, b, join));
         for (size_t i = 0; i < states->triples.count; i++)
             PHG_TRY(PHG_PUSH(states->buffer, states->triples.at[i].result));
-        PHG_TRY(take_buffer(states, set));
-        PHG_TRY(PHG_PUSH(states->joined_sets, *set));
+        PHG_TRY(take_buffer(states, known));
     }
-    *set = states->joined_sets.at[number];
+    *set = *known;
     return PHG_OK;
 }
 

@@ -26,7 +26,7 @@ typedef struct {
     PHG_ARRAY(int) joined_sets;
     PHG_ARRAY(phg_triple) triples;
     PHG_ARRAY(uint32_t) buffer;
-    size_t work;
+    size_t pairs; /* in all joins so far */
 } phg_states;
 
 /* Numbers the set of first << shift, ..., (first + count - 1) << shift. */

@@ -69,9 +69,9 @@ phg_status phg_pdf_create(const char *set, phg_pdf **pdf)
     char *data = NULL;
     size_t info_length = 0;
     size_t data_length = 0;
-    phg_status status = phg_pdf_load(place.info_path, &info, &info_length);
+    phg_status status = phg_pdf_load(place.info_path, PHG_LONGEST_YAML, &info, &info_length);
     if (status == PHG_OK)
-        status = phg_pdf_load(place.member_path, &data, &data_length);
+        status = phg_pdf_load(place.member_path, PHG_LARGEST_MEMBER, &data, &data_length);
     if (status == PHG_OK)
         status = phg_pdf_parse(place.name, place.member,
                                (phg_pdf_file){place.info_path, {info, info_length}},

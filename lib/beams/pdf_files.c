@@ -7,9 +7,6 @@
 #include <string.h>
 #include <sys/stat.h>
 
-/* Bytes. The members of published sets have a few million. */
-enum { LARGEST_FILE = 1 << 28 };
-
 /* Where sets are looked for, in order: below each folder of a variable, or at a fixed place. */
 static const struct {
     const char *variable, *path;
@@ -174,25 +171,25 @@ static phg_status unreadable(const char *path)
     return PHG_FAIL(PHG_ERROR_FILE, "cannot read %.1000s: %s", path, reason);
 }
 
-static phg_status read_all(FILE *file, const char *path, char **text, size_t *length)
+static phg_status read_all(FILE *file, const char *path, int most, char **text, size_t *length)
 {
     struct stat facts;
     if (fstat(fileno(file), &facts) != 0)
         return unreadable(path);
-    if (facts.st_size > LARGEST_FILE)
+    if (facts.st_size > most)
         return PHG_FAIL(PHG_ERROR_LIMIT, "%.1000s is too large for a PDF set: the limit is %d MB",
-                        path, LARGEST_FILE >> 20);
+                        path, most >> 20);
     PHG_TRY(PHG_NEW(*text, (size_t)facts.st_size));
     *length = fread(*text, 1, (size_t)facts.st_size, file);
     return ferror(file) ? unreadable(path) : PHG_OK;
 }
 
-phg_status phg_pdf_load(const char *path, char **text, size_t *length)
+phg_status phg_pdf_load(const char *path, int most, char **text, size_t *length)
 {
     FILE *file = fopen(path, "rb");
     if (!file)
         return unreadable(path);
-    const phg_status status = read_all(file, path, text, length);
+    const phg_status status = read_all(file, path, most, text, length);
     fclose(file);
     return status;
 }

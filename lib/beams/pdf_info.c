@@ -6,9 +6,8 @@
 #include <yaml.h>
 
 enum {
-    LONGEST_YAML = 1 << 22, /* bytes; published sets have some ten thousand */
-    DEEPEST_YAML = 16,      /* sets nest two deep, and libyaml's time grows as the square */
-    EXACT_DIGITS = 15       /* a double holds every integer of this length */
+    DEEPEST_YAML = 16, /* sets nest two deep, and libyaml's time grows as the square */
+    EXACT_DIGITS = 15  /* a double holds every integer of this length */
 };
 
 /* No tabulated number comes near this, and sums of them cannot overflow. */
@@ -183,8 +182,8 @@ phg_status phg_info_read(phg_info *info, phg_pdf_file file)
 {
     static const char BYTE_ORDER_MARK[3] = {'\xEF', '\xBB', '\xBF'};
     phg_span text = file.text;
-    if (text.length > LONGEST_YAML)
-        return PHG_DAMAGED(file.name, 1, "the metadata take more than %d bytes", LONGEST_YAML);
+    if (text.length > PHG_LONGEST_YAML)
+        return PHG_DAMAGED(file.name, 1, "the metadata take more than %d bytes", PHG_LONGEST_YAML);
     if (text.length >= sizeof BYTE_ORDER_MARK &&
         memcmp(text.start, BYTE_ORDER_MARK, sizeof BYTE_ORDER_MARK) == 0)
         text =

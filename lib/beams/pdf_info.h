@@ -4,6 +4,9 @@
 
 #include "core/memory.h"
 
+/* Bytes. Published sets have some ten thousand. */
+enum { PHG_LONGEST_YAML = 1 << 22 };
+
 /* The contents of a file, which need not end in a 0, and what messages call it. */
 typedef struct {
     const char *name;

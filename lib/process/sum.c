@@ -2,14 +2,23 @@
 #include "core/catalog.h"
 #include "process/process.h"
 
-/* p p > 5 j has some 1500 subprocesses, which take 100000 tries and 100 MB. */
-enum { MAX_MEMBERS = 20000, MAX_TRIES = 5000000 };
+/* p p > 5 j takes 100000 tries. */
+enum { MAX_TRIES = 1000000 };
+
+/* Of 16 bytes each, in all graphs together. p p > 6 j has 4 million. */
+enum { MAX_EDGES = 8000000 };
+
+/* A choice of species that conserves charge, baryon number and the lepton numbers. */
+typedef struct {
+    int species[PHG_MAX_LEGS];
+} candidate;
 
 typedef struct {
     phg_process *sum;
     const phg_pattern *pattern;
-    int species[PHG_MAX_LEGS];
+    candidate choice;
     long tries;
+    PHG_ARRAY(candidate) candidates;
     phg_catalog seen, amplitudes;
     PHG_ARRAY(int) first_with; /* by amplitude */
     PHG_ARRAY(uint32_t) key;
@@ -25,11 +34,11 @@ static int rank_of(const phg_legs *legs, const phg_species *species)
     return legs->incoming + 2 * abs(species->pdg) + (species->pdg < 0);
 }
 
-static phg_legs chosen_legs(const expander *e)
+static phg_legs chosen_legs(const expander *e, const candidate *choice)
 {
     phg_legs legs = e->pattern->legs;
     for (int leg = 0; leg < legs.count; leg++)
-        legs.at[leg] = e->sum->theory.model.species[e->species[leg]];
+        legs.at[leg] = e->sum->theory.model.species[choice->species[leg]];
     for (int i = legs.incoming; i < legs.count; i++)
         for (int j = i + 1; j < legs.count; j++)
             if (e->pattern->choices[i] == e->pattern->choices[j] &&
@@ -41,35 +50,63 @@ static phg_legs chosen_legs(const expander *e)
     return legs;
 }
 
-static phg_status try_member(expander *e)
+/* A graph takes up to four times as long for each further leg. All candidates are listed before one
+ * is solved, so that a sum which is too large is refused at once. */
+static size_t most_candidates(int legs)
 {
-    phg_process *sum = e->sum;
-    const phg_legs legs = chosen_legs(e);
-    if (++e->tries > MAX_TRIES || sum->members.count == MAX_MEMBERS)
+    enum { MOST = 20000, MOST_WITH_ALL_LEGS = 64 };
+    const size_t most = (size_t)MOST_WITH_ALL_LEGS << 2 * (PHG_MAX_LEGS - legs);
+    return most < MOST ? most : MOST;
+}
+
+static phg_status try_choice(expander *e)
+{
+    const phg_process *sum = e->sum;
+    const phg_legs legs = chosen_legs(e, &e->choice);
+    if (++e->tries > MAX_TRIES)
         return PHG_FAIL(
             PHG_ERROR_LIMIT,
-            "%s has too many subprocesses, of which %d is the limit: use fewer or smaller labels",
-            sum->text, MAX_MEMBERS);
+            "the labels of %s can be filled in more than %d ways: use fewer or smaller ones",
+            sum->text, MAX_TRIES);
     if (!phg_legs_conserve(&sum->theory.model, &legs))
         return PHG_OK;
     uint32_t key[PHG_MAX_LEGS];
     for (int leg = 0; leg < legs.count; leg++)
-        key[leg] = (uint32_t)e->species[leg];
+        key[leg] = (uint32_t)e->choice.species[leg];
     qsort(key + legs.incoming, (size_t)(legs.count - legs.incoming), sizeof *key,
           phg_compare_words);
-    const int known = phg_catalog_count(&e->seen);
     int number = 0;
     PHG_TRY(phg_catalog_add(&e->seen, key, (size_t)legs.count, &number));
-    if (number < known)
-        return PHG_OK;
-    phg_process *member = NULL;
+    if ((size_t)number == most_candidates(legs.count))
+        return PHG_FAIL(PHG_ERROR_LIMIT,
+                        "%s has too many subprocesses, of which %d is the limit with %d legs: use "
+                        "fewer or smaller labels",
+                        sum->text, number, legs.count);
+    return (size_t)number < e->candidates.count ? PHG_OK : PHG_PUSH(e->candidates, e->choice);
+}
+
+/* The members are the candidates that have a diagram. */
+static phg_status solve_candidates(const expander *e)
+{
+    phg_process *sum = e->sum;
+    size_t edges = 0;
     /* NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers */
-    PHG_TRY(PHG_RESERVE(sum->members, sum->members.count + 1));
-    PHG_TRY(phg_process_solve(&sum->theory.model, &legs, &member));
-    if (member->graph.nodes.count > 0)
-        sum->members.at[sum->members.count++] = member;
-    else
-        phg_process_destroy(member);
+    PHG_TRY(PHG_RESERVE(sum->members, e->candidates.count));
+    for (size_t i = 0; i < e->candidates.count; i++) {
+        const phg_legs legs = chosen_legs(e, &e->candidates.at[i]);
+        phg_process *member = NULL;
+        PHG_TRY(phg_process_solve(&sum->theory.model, &legs, &member));
+        edges += member->graph.edges.count;
+        if (member->graph.nodes.count > 0)
+            sum->members.at[sum->members.count++] = member;
+        else
+            phg_process_destroy(member);
+        if (edges > MAX_EDGES)
+            return PHG_FAIL(PHG_ERROR_LIMIT,
+                            "the current graphs of %s have more than %d vertices in all: use fewer "
+                            "or smaller labels, or restrict it with max_qed, max_qcd or exclude",
+                            sum->text, MAX_EDGES);
+    }
     return PHG_OK;
 }
 
@@ -78,14 +115,14 @@ static phg_status choose(expander *e, int leg)
 {
     const phg_pattern *pattern = e->pattern;
     if (leg == pattern->legs.count)
-        return try_member(e);
+        return try_choice(e);
+    int *species = e->choice.species;
     int first = 0;
     for (int before = 0; before < leg; before++)
         if (before >= pattern->legs.incoming && pattern->choices[before] == pattern->choices[leg])
-            first = e->species[before];
-    for (e->species[leg] = first; e->species[leg] < e->sum->theory.model.species_count;
-         e->species[leg]++)
-        if (pattern->choices[leg] >> e->species[leg] & 1)
+            first = species[before];
+    for (species[leg] = first; species[leg] < e->sum->theory.model.species_count; species[leg]++)
+        if (pattern->choices[leg] >> species[leg] & 1)
             PHG_TRY(choose(e, leg + 1));
     return PHG_OK;
 }
@@ -161,6 +198,7 @@ static void take_lightest_masses(phg_process *sum)
 static phg_status expand(expander *e)
 {
     PHG_TRY(choose(e, 0));
+    PHG_TRY(solve_candidates(e));
     if (e->sum->members.count == 0)
         return PHG_FAIL(PHG_ERROR_PROCESS,
                         "no subprocess of %s has a diagram: check that it can conserve charge and "
@@ -177,6 +215,7 @@ phg_status phg_process_expand(phg_process *sum, const phg_pattern *pattern)
     const phg_status status = expand(&e);
     phg_catalog_free(&e.seen);
     phg_catalog_free(&e.amplitudes);
+    free(e.candidates.at);
     free(e.first_with.at);
     free(e.key.at);
     return status;
