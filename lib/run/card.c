@@ -286,12 +286,11 @@ static phg_status read_card(phg_run *run, const char *name, phg_span bytes)
 phg_status phg_run_read_file(phg_run *run, const char *path)
 {
     PHG_REQUIRE(run != NULL && path != NULL);
-    char *bytes = NULL;
-    size_t size = 0;
-    phg_status status = phg_load_card(path, &bytes, &size);
+    phg_characters bytes = {0};
+    phg_status status = phg_load_card(path, &bytes);
     if (status == PHG_OK)
-        status = read_card(run, path, (phg_span){bytes, size});
-    free(bytes);
+        status = read_card(run, path, (phg_span){bytes.at, bytes.count});
+    free(bytes.at);
     return status;
 }
 

@@ -26,42 +26,42 @@ phg_status phg_fail_to_read(const char *name, const char *what)
                     name, what, reason);
 }
 
-static int next_byte(phg_decoder *d)
+static int next_byte(phg_line_source *s)
 {
-    if (!d->bytes.length)
-        return d->file ? getc(d->file) : EOF;
-    const int byte = (unsigned char)d->bytes.start[0];
-    d->bytes = phg_span_from(d->bytes, 1);
+    if (!s->bytes.length)
+        return s->file ? getc(s->file) : EOF;
+    const int byte = (unsigned char)s->bytes.start[0];
+    s->bytes = phg_span_from(s->bytes, 1);
     return byte;
 }
 
-static int64_t next_unit(phg_decoder *d)
+static int64_t next_unit(phg_line_source *s)
 {
     int64_t unit = 0;
-    for (size_t i = 0; i < d->width; i++) {
-        const int64_t byte = next_byte(d);
+    for (size_t i = 0; i < s->width; i++) {
+        const int64_t byte = next_byte(s);
         if (byte == EOF)
             return i ? BROKEN : END;
-        unit |= byte << 8 * (d->is_big_endian ? d->width - 1 - i : i);
+        unit |= byte << 8 * (s->is_big_endian ? s->width - 1 - i : i);
     }
     return unit;
 }
 
 /* Whether the first unit, read in some way, is the mark or a character from U+0001 to U+00FF. */
-static bool fits(const phg_decoder *d, size_t width, bool is_big_endian)
+static bool fits(const phg_line_source *s, size_t width, bool is_big_endian)
 {
-    phg_decoder trial = {.bytes = d->bytes, .width = width, .is_big_endian = is_big_endian};
+    phg_line_source trial = {.bytes = s->bytes, .width = width, .is_big_endian = is_big_endian};
     const int64_t unit = next_unit(&trial);
     return unit == BYTE_ORDER_MARK || (unit > 0 && unit <= 0xff);
 }
 
-static void detect_encoding(phg_decoder *d)
+static void detect_encoding(phg_line_source *s)
 {
-    if (d->file)
-        d->bytes = (phg_span){d->head, fread(d->head, 1, sizeof d->head, d->file)};
-    for (d->width = 4; d->width > 1; d->width /= 2) {
-        d->is_big_endian = fits(d, d->width, true);
-        if (d->is_big_endian || fits(d, d->width, false))
+    if (s->file)
+        s->bytes = (phg_span){s->head, fread(s->head, 1, sizeof s->head, s->file)};
+    for (s->width = 4; s->width > 1; s->width /= 2) {
+        s->is_big_endian = fits(s, s->width, true);
+        if (s->is_big_endian || fits(s, s->width, false))
             return;
     }
 }
@@ -72,30 +72,30 @@ static bool is_surrogate(int64_t unit, int64_t first)
 }
 
 /* A code point of UTF-16 or UTF-32; a byte of UTF-8. */
-static int64_t next_code(phg_decoder *d)
+static int64_t next_code(phg_line_source *s)
 {
-    const int64_t unit = next_unit(d);
+    const int64_t unit = next_unit(s);
     if (unit < HIGH_SURROGATES)
         return unit;
     if (!is_surrogate(unit, HIGH_SURROGATES))
         return unit > LAST_CODE || is_surrogate(unit, LOW_SURROGATES) ? BROKEN : unit;
-    const int64_t low = next_unit(d);
+    const int64_t low = next_unit(s);
     return low >= 0 && is_surrogate(low, LOW_SURROGATES)
                ? 0x10000 + ((unit - HIGH_SURROGATES) << SURROGATE_BITS) + low - LOW_SURROGATES
                : BROKEN;
 }
 
-static phg_status append_code(phg_decoder *d, uint32_t code)
+static phg_status append_code(phg_line_source *s, uint32_t code)
 {
-    const size_t more = d->width == 1 || code < 0x80 ? 0
+    const size_t more = s->width == 1 || code < 0x80 ? 0
                         : code < 0x800               ? 1
                         : code < 0x10000             ? 2
                                                      : 3;
-    if (d->line.count + more >= d->line.capacity)
-        PHG_TRY(PHG_RESERVE(d->line, d->line.count + more + 1));
-    d->line.at[d->line.count++] = (char)(code >> 6 * more | (more ? 0xff80U >> more : 0));
+    if (s->line.count + more >= s->line.capacity)
+        PHG_TRY(PHG_RESERVE(s->line, s->line.count + more + 1));
+    s->line.at[s->line.count++] = (char)(code >> 6 * more | (more ? 0xff80U >> more : 0));
     for (size_t i = more; i-- > 0;)
-        d->line.at[d->line.count++] = (char)(0x80 | (code >> 6 * i & 0x3f));
+        s->line.at[s->line.count++] = (char)(0x80 | (code >> 6 * i & 0x3f));
     return PHG_OK;
 }
 
@@ -107,52 +107,52 @@ static bool drop(phg_characters *line, const char *character)
     return is_there;
 }
 
-static phg_status fail_code(const phg_decoder *d, const char *name, int64_t code)
+static phg_status fail_code(const phg_line_source *s, const char *name, int64_t code)
 {
     if (code == 0)
         return PHG_FAIL(PHG_ERROR_ARGUMENT,
                         "%s:%zu: zero bytes, as binary files have them: save it as UTF-8 text",
-                        name, d->line_number);
+                        name, s->line_number);
     return PHG_FAIL(PHG_ERROR_ARGUMENT,
                     "%s:%zu: it starts as UTF-%zu text, but does not go on so: save it as UTF-8",
-                    name, d->line_number, 8 * d->width);
+                    name, s->line_number, 8 * s->width);
 }
 
-phg_status phg_decode_line(phg_decoder *d, const char *name, bool *has_line)
+phg_status phg_decode_line(phg_line_source *s, const char *name, bool *has_line)
 {
-    if (!d->width)
-        detect_encoding(d);
-    d->line.count = 0;
-    d->line_number++;
-    int64_t code = next_code(d);
-    if (d->follows_return && code == '\n')
-        code = next_code(d);
+    if (!s->width)
+        detect_encoding(s);
+    s->line.count = 0;
+    s->line_number++;
+    int64_t code = next_code(s);
+    if (s->follows_return && code == '\n')
+        code = next_code(s);
     *has_line = code != END;
-    for (; code != END && code != '\n' && code != '\r'; code = next_code(d)) {
+    for (; code != END && code != '\n' && code != '\r'; code = next_code(s)) {
         if (code <= 0)
-            return fail_code(d, name, code);
-        if (d->line.count >= LONGEST_LINE)
+            return fail_code(s, name, code);
+        if (s->line.count >= LONGEST_LINE)
             return PHG_FAIL(PHG_ERROR_LIMIT, "%s:%zu: the line is longer than %d bytes", name,
-                            d->line_number, LONGEST_LINE);
-        PHG_TRY(append_code(d, (uint32_t)code));
-        if (code >= 0x80 && d->line_number == 1 && d->line.count == 3)
-            drop(&d->line, u8"\ufeff");
-        if (code >= 0x80 && (drop(&d->line, u8"\u2028") || drop(&d->line, u8"\u2029")))
+                            s->line_number, LONGEST_LINE);
+        PHG_TRY(append_code(s, (uint32_t)code));
+        if (code >= 0x80 && s->line_number == 1 && s->line.count == 3)
+            drop(&s->line, u8"\ufeff");
+        if (code >= 0x80 && (drop(&s->line, u8"\u2028") || drop(&s->line, u8"\u2029")))
             break;
     }
-    d->follows_return = code == '\r';
-    if (d->file && ferror(d->file))
+    s->follows_return = code == '\r';
+    if (s->file && ferror(s->file))
         return phg_fail_to_read(name, "it");
-    return PHG_PUSH(d->line, '\0');
+    return PHG_PUSH(s->line, '\0');
 }
 
-static phg_status join_lines(phg_decoder *decoder, const char *name, phg_characters *text)
+static phg_status join_lines(phg_line_source *source, const char *name, phg_characters *text)
 {
     for (bool has_line = true; has_line;) {
-        PHG_TRY(phg_decode_line(decoder, name, &has_line));
-        PHG_TRY(PHG_RESERVE(*text, text->count + decoder->line.count));
-        memcpy(text->at + text->count, decoder->line.at, decoder->line.count);
-        text->count += decoder->line.count;
+        PHG_TRY(phg_decode_line(source, name, &has_line));
+        PHG_TRY(PHG_RESERVE(*text, text->count + source->line.count));
+        memcpy(text->at + text->count, source->line.at, source->line.count);
+        text->count += source->line.count;
         text->at[text->count - 1] = has_line ? '\n' : '\0';
     }
     return PHG_OK;
@@ -163,22 +163,32 @@ phg_status phg_decode_card(const char *name, phg_span bytes, char **text)
     if (bytes.length > LARGEST_CARD)
         return PHG_FAIL(PHG_ERROR_LIMIT, "%s: too large for a card, which has at most %d bytes",
                         name, LARGEST_CARD);
-    phg_decoder decoder = {.bytes = bytes};
+    phg_line_source source = {.bytes = bytes};
     phg_characters all = {0};
-    const phg_status status = join_lines(&decoder, name, &all);
-    free(decoder.line.at);
+    const phg_status status = join_lines(&source, name, &all);
+    free(source.line.at);
     *text = all.at;
     return status;
 }
 
-phg_status phg_load_card(const char *path, char **bytes, size_t *size)
+/* It stops once the file is known to be too large. */
+static phg_status read_bytes(FILE *file, const char *path, phg_characters *bytes)
 {
-    PHG_TRY(PHG_NEW(*bytes, LARGEST_CARD + 1));
+    while (!feof(file) && bytes->count <= LARGEST_CARD) {
+        PHG_TRY(PHG_RESERVE(*bytes, bytes->count + BUFSIZ));
+        bytes->count += fread(bytes->at + bytes->count, 1, BUFSIZ, file);
+        if (ferror(file))
+            return phg_fail_to_read(path, "the card");
+    }
+    return PHG_OK;
+}
+
+phg_status phg_load_card(const char *path, phg_characters *bytes)
+{
     FILE *file = fopen(path, "rb");
     if (!file)
         return phg_fail_to_read(path, "the card");
-    *size = fread(*bytes, 1, LARGEST_CARD + 1, file);
-    const phg_status status = ferror(file) ? phg_fail_to_read(path, "the card") : PHG_OK;
+    const phg_status status = read_bytes(file, path, bytes);
     fclose(file);
     return status;
 }

@@ -18,16 +18,16 @@ typedef struct {
     bool is_big_endian, follows_return;
     size_t line_number;
     phg_characters line; /* the last one: UTF-8, with a closing 0 */
-} phg_decoder;
+} phg_line_source;
 
 /* Reads the next line, if there is one. Messages call the input `name`. */
-phg_status phg_decode_line(phg_decoder *decoder, const char *name, bool *has_line);
+phg_status phg_decode_line(phg_line_source *source, const char *name, bool *has_line);
 
 /* Makes a new text of all lines, each ended by "\n". The caller frees it, even after a failure. */
 phg_status phg_decode_card(const char *name, phg_span bytes, char **text);
 
 /* Reads a card's bytes into new memory, which the caller frees, even after a failure. */
-phg_status phg_load_card(const char *path, char **bytes, size_t *size);
+phg_status phg_load_card(const char *path, phg_characters *bytes);
 
 /* Fails with the system's reason why `what` could not be read. */
 phg_status phg_fail_to_read(const char *name, const char *what);

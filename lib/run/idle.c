@@ -11,6 +11,7 @@ typedef struct {
     const phg_model *model; /* as the card has it, before the process drops widths */
     bool external[PHG_MAX_SPECIES], internal[PHG_MAX_SPECIES];
     bool has_strong_vertex, has_electroweak_vertex, has_quark_w_vertex, has_outgoing_photon;
+    bool has_space_like_line;
 } survey;
 
 static bool holds(const survey *s, int pdg)
@@ -33,6 +34,14 @@ static bool mass_is_in_couplings(const survey *s, int pdg)
            (holds(s, PHG_HIGGS) && (pdg == PHG_W || holds(s, pdg)));
 }
 
+static bool uses_widths(const survey *s)
+{
+    for (int i = 0; i < s->model->species_count; i++)
+        if (s->internal[i] && s->model->species[i].width > 0)
+            return true;
+    return uses_mixing_angle(s);
+}
+
 static void note_vertex(survey *s, const phg_vertex *vertex)
 {
     const phg_species *species = s->model->species;
@@ -49,6 +58,8 @@ static void note_subprocess(survey *s, const phg_process *process)
          node++) {
         const int size = phg_legset_size(node->legs);
         bool *seen = size == 1 || size == process->legs.count - 1 ? s->external : s->internal;
+        s->has_space_like_line |= seen == s->internal && process->legs.incoming == 2 &&
+                                  phg_legset_size(node->legs & phg_first_legs(2)) == 1;
         seen[node->species] = seen[phg_node_species(process, node)->anti] = true;
     }
     for (size_t edge = 0; edge < graph->edges.count; edge++)
@@ -114,6 +125,36 @@ static const char *judge_width(const survey *s, int pdg)
                : "no diagram has the particle as an internal line";
 }
 
+/* Whether a process has its diagrams, and no others, in a model with fewer restrictions. */
+static bool has_same_diagrams(const phg_model *model, const phg_process *process)
+{
+    phg_process *other = NULL;
+    const bool is_same = phg_process_create(model, process->text, &other) == PHG_OK &&
+                         phg_process_diagram_count(other) == phg_process_diagram_count(process);
+    phg_process_destroy(other);
+    return is_same;
+}
+
+static const char *judge_restriction(const survey *s, const phg_entry *entry)
+{
+    if (phg_span_is(phg_value_of(entry), "none"))
+        return NULL;
+    phg_model lifted = *s->model;
+    if (strcmp(entry->name, "max_qed") == 0)
+        lifted.max_order[PHG_COUPLING_QED] = -1;
+    else if (strcmp(entry->name, "max_qcd") == 0)
+        lifted.max_order[PHG_COUPLING_QCD] = -1;
+    else
+        for (int i = 0; i < lifted.species_count; i++)
+            lifted.species[i].is_excluded = false;
+    /* As a rule one of the first subprocesses shows the effect, and the whole sum is not needed. */
+    const phg_process *process = s->run->process;
+    for (size_t i = 0; i < process->members.count; i++)
+        if (!has_same_diagrams(&lifted, process->members.at[i]))
+            return NULL;
+    return has_same_diagrams(&lifted, process) ? "it removes no diagram" : NULL;
+}
+
 static const char *judge_key(const survey *s, const char *name)
 {
     const phg_run *run = s->run;
@@ -123,6 +164,7 @@ static const char *judge_key(const survey *s, const char *name)
     const bool has_events = phg_run_event_count(run) > 0; /* which record scale and coupling */
     const bool has_scale =
         has_hadron || (s->has_strong_vertex && phg_running_of(run) != PHG_RUNNING_FIXED);
+    const int outgoing = run->process->legs.count - run->process->legs.incoming;
     const struct {
         const char *name;
         bool is_idle;
@@ -130,6 +172,7 @@ static const char *judge_key(const survey *s, const char *name)
     } rules[] = {
         {"sqrt_s", is_decay, "a decay happens at rest"},
         {"beam_energies", is_decay, "a decay happens at rest"},
+        {"width_scheme", !uses_widths(s), "no diagram depends on a width"},
         {"alpha_inverse", !s->has_electroweak_vertex, "no diagram has an electroweak vertex"},
         {"alpha_inverse_photon", !s->has_outgoing_photon, "no photon goes out"},
         {"sin2_theta_w", !uses_mixing_angle(s), "no diagram has a W, a Z or a Higgs"},
@@ -149,6 +192,8 @@ static const char *judge_key(const survey *s, const char *name)
          "there are no parton densities, and no running alpha_s"},
         {"ckm", !s->has_quark_w_vertex, "no diagram couples a W to quarks"},
         {"exponent", run->settings.channels == PHG_CHANNELS_FLAT, "the channel is flat"},
+        {"exponent", outgoing <= 2 && !s->has_space_like_line && !has_hadron && !radiates,
+         "every line has the same mass at all points"},
         {"precision", phg_run_entry(run, "points") != NULL, "points is given too, and wins"},
         {"allowed_excess", run->settings.weighting == PHG_WEIGHTING_WEIGHTED,
          "weighted events have no maximum"},
@@ -170,6 +215,8 @@ static const char *why_idle(const survey *s, const phg_entry *entry)
         return judge_mass(s, entry->pdg);
     if (strcmp(entry->key->name, "width") == 0)
         return judge_width(s, entry->pdg);
+    if (strcmp(entry->name, "exclude") == 0 || strncmp(entry->name, "max_", 4) == 0)
+        return judge_restriction(s, entry);
     return judge_key(s, entry->name);
 }
 

@@ -15,7 +15,7 @@ static const char SEPARATORS[] = PHG_BLANKS ",;()[]{}\"'";
 struct phg_reader {
     phg_process *process;
     char *name;
-    phg_decoder decoder;
+    phg_line_source source;
     phg_status status;
 };
 
@@ -23,8 +23,8 @@ static phg_status open_file(phg_reader *reader, const char *path)
 {
     const char *name = path ? path : "standard input";
     PHG_TRY(PHG_COPY(reader->name, name, strlen(name) + 1));
-    reader->decoder.file = path ? fopen(path, "rb") : stdin;
-    return reader->decoder.file ? PHG_OK : phg_fail_to_read(name, "the momenta");
+    reader->source.file = path ? fopen(path, "rb") : stdin;
+    return reader->source.file ? PHG_OK : phg_fail_to_read(name, "the momenta");
 }
 
 phg_status phg_reader_create(const phg_process *process, const char *path, phg_reader **reader)
@@ -47,9 +47,9 @@ void phg_reader_destroy(phg_reader *reader)
 {
     if (!reader)
         return;
-    if (reader->decoder.file && reader->decoder.file != stdin)
-        fclose(reader->decoder.file);
-    free(reader->decoder.line.at);
+    if (reader->source.file && reader->source.file != stdin)
+        fclose(reader->source.file);
+    free(reader->source.line.at);
     free(reader->name);
     phg_process_destroy(reader->process);
     free(reader);
@@ -104,15 +104,15 @@ static phg_status parse_point(const phg_process *process, const char *line, doub
 
 static phg_status read_points(phg_reader *reader, size_t capacity, double *momenta, size_t *count)
 {
-    phg_decoder *decoder = &reader->decoder;
+    phg_line_source *source = &reader->source;
     const size_t stride = 4 * (size_t)reader->process->legs.count;
     for (bool has_line = true; has_line && *count < capacity;) {
-        PHG_TRY(phg_decode_line(decoder, reader->name, &has_line));
+        PHG_TRY(phg_decode_line(source, reader->name, &has_line));
         size_t found = 0;
         const phg_status status =
-            parse_point(reader->process, decoder->line.at, momenta + *count * stride, &found);
+            parse_point(reader->process, source->line.at, momenta + *count * stride, &found);
         if (status != PHG_OK)
-            return PHG_FAIL(status, "%s:%zu: %s", reader->name, decoder->line_number,
+            return PHG_FAIL(status, "%s:%zu: %s", reader->name, source->line_number,
                             phg_error_message());
         *count += found > 0;
     }
@@ -126,6 +126,6 @@ phg_status phg_reader_read(phg_reader *reader, size_t capacity, double *momenta,
     PHG_REQUIRE(reader != NULL && (capacity == 0 || momenta != NULL));
     if (reader->status != PHG_OK)
         return PHG_FAIL(reader->status, "%s:%zu: reading has failed here, and cannot go on",
-                        reader->name, reader->decoder.line_number);
+                        reader->name, reader->source.line_number);
     return reader->status = read_points(reader, capacity, momenta, count);
 }
