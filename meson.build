@@ -43,6 +43,9 @@ if not build_wheel
 endif
 subdir('lib')
 subdir('examples')
+if build_command
+  install_man('doc/phegas.1')
+endif
 if build_command and build_examples
   subdir('bench')
 endif

@@ -13,7 +13,7 @@ set_up() {
 # undefined in a shared library. The kernels take minutes to compile with full debugging
 # information, and twice as long to run with less than -O2.
 sanitize() {
-    CC='ccache clang' CXX='ccache clang++' CFLAGS='-g1 -fno-sanitize-recover=all' \
+    CC='ccache clang' CXX='ccache clang++' CFLAGS="-g1 -fno-sanitize-recover=all ${CFLAGS:-}" \
         set_up "$1" "-Db_sanitize=$2" -Db_lundef=false -Ddebug=false -Doptimization=2 \
         -Dtests=enabled -Dfortran=disabled "${@:3}"
 }
@@ -116,7 +116,7 @@ thread_sanitizer() {
 
 # A build of its own costs less than coverage counters in all the other tests would.
 fuzzers() {
-    sanitize fuzz address,undefined -Davx=false -Dmpi=disabled -Dfuzz=true -Doptimization=0 &&
+    CFLAGS=-fsanitize=fuzzer-no-link sanitize fuzz address,undefined -Davx=false -Dmpi=disabled -Dfuzz=true -Doptimization=0 &&
         run_tests fuzz --suite fuzz
 }
 

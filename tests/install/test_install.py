@@ -110,6 +110,9 @@ class Files(OutsiderTest):
         self.assertIn("libsleef", needed)
         self.assertNotRegex(needed, "mpi|jansson|fortran")
 
+    def test_the_manual_page_is_where_man_looks(self):
+        self.assertEqual(installed("phegas.1").parent.name, "man1")
+
     def assert_command_is_right(self, name, start):
         command = installed(name)
         loaded = re.findall(r"(libphegas\S+) => (.*?)(?: \(|$)", run("ldd", command), re.MULTILINE)
