@@ -48,8 +48,7 @@ static phg_status commit_backlog(phg_dispatcher *d, phg_job *job, bool is_fresh,
 static uint64_t round_size(const phg_dispatcher *d, const phg_job *job)
 {
     const double width = (double)phg_team_rank_count(d->team) * fmax(1, (double)d->most_threads);
-    double each =
-        d->task_bytes ? fmin(MOST_TASKS, MOST_BYTES / (width * (double)d->task_bytes)) : 1;
+    double each = d->task_bytes > 0 ? fmin(MOST_TASKS, MOST_BYTES / (width * d->task_bytes)) : 1;
     if (job->end_task == UINT64_MAX)
         each = fmin(each, LARGEST_WASTE * (double)job->first_task / width);
     return (uint64_t)fmin(width * fmax(floor(each), 1), (double)(job->end_task - job->first_task));
@@ -80,12 +79,14 @@ static phg_status interleave(phg_dispatcher *d, uint64_t tasks, phg_codec *parts
     }
     phg_codec encoder = phg_encoder(&d->backlog);
     phg_outcome outcome = {0};
+    size_t turn = 0;
     for (uint64_t task = 0; task < tasks && outcome.status == PHG_OK; task++) {
-        phg_code_outcome(&parts[task % ranks], &outcome);
-        PHG_TRY(parts[task % ranks].status);
+        phg_code_outcome(&parts[turn], &outcome);
+        PHG_TRY(parts[turn].status);
         phg_code_outcome(&encoder, &outcome);
+        turn = turn + 1 < ranks ? turn + 1 : 0;
     }
-    d->task_bytes = 1 + d->backlog.count / tasks;
+    d->task_bytes = (double)d->backlog.count / (double)tasks;
     return encoder.status;
 }
 

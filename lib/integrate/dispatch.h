@@ -16,7 +16,8 @@ typedef struct {
     size_t taken;
     uint64_t next_task;
     /* What the last round has shown. */
-    size_t most_threads, task_bytes;
+    size_t most_threads;
+    double task_bytes;
     phg_bytes own;
 } phg_dispatcher;
 
