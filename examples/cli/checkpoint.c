@@ -4,7 +4,6 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -97,24 +96,6 @@ outcome cannot_resume(const job *work)
                     work->checkpoint.path, phg_error_message());
 }
 
-/* A checkpoint is removed when its run is done, so it must be no other file that the card names. */
-static outcome check_name(const job *work)
-{
-    static const char *const KEYS[] = {"load", "save"};
-    for (size_t i = 0; i < sizeof KEYS / sizeof *KEYS; i++) {
-        const char *other = file_of(work, KEYS[i]);
-        struct stat a;
-        struct stat b;
-        if (other && (strcmp(other, work->checkpoint.path) == 0 ||
-                      (stat(other, &a) == 0 && stat(work->checkpoint.path, &b) == 0 &&
-                       a.st_dev == b.st_dev && a.st_ino == b.st_ino)))
-            return complain(BAD_INPUT,
-                            "%s: checkpoint and %s name the same file: give each its own",
-                            origin_of(work, KEYS[i]), KEYS[i]);
-    }
-    return DONE;
-}
-
 outcome open_checkpoint(job *work)
 {
     checkpoint *c = &work->checkpoint;
@@ -124,7 +105,6 @@ outcome open_checkpoint(job *work)
     c->due = clock_seconds() + c->interval;
     if (!c->path)
         return DONE;
-    STEP(check_name(work));
     if (access(c->path, F_OK) != 0)
         return DONE;
     c->exists = true;
@@ -132,6 +112,10 @@ outcome open_checkpoint(job *work)
     if (phg_state_read_file(c->found, c->path) != PHG_OK ||
         phg_integrator_load(work->integrator, c->found) != PHG_OK)
         return cannot_resume(work);
+    if (phg_integrator_is_rough(work->integrator) != work->only_trains)
+        return complain(BAD_INPUT,
+                        "%s is a checkpoint of phegas %s: finish that, or remove the file", c->path,
+                        work->only_trains ? "run" : "train");
     tell("resuming from %s", c->path);
     return DONE;
 }
@@ -165,7 +149,7 @@ static outcome say_how_to_resume(const job *work, phg_status saving)
     complain(INTERRUPTED,
              "interrupted, and saved to %s. To resume, run the same command again, in this folder:",
              work->checkpoint.path);
-    tell_command(work->words);
+    tell_command(phg_team_rank_count(work->team), work->words);
     return INTERRUPTED;
 }
 

@@ -146,7 +146,7 @@ outcome out_of_memory(void);
 
 /* Prints a line that is no error; and a command line, as a shell would take it. */
 void tell(const char *format, ...) __attribute__((format(printf, 1, 2)));
-void tell_command(char **words);
+void tell_command(size_t ranks, char **words);
 
 /* From now on nothing is printed. An error is left as phg_error_message(), for the team. */
 void fall_silent(void);

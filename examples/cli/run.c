@@ -1,6 +1,7 @@
 /* phegas run, train and merge: three ways to a result, with its histograms and its events. */
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "command.h"
 
@@ -21,6 +22,11 @@ static outcome make_integrator(job *work)
 static outcome prepare(job *work)
 {
     STEP(make_histograms(work));
+    if (origin_of(work, "output") && !origin_of(work, "events"))
+        return complain(BAD_INPUT,
+                        "%s: output needs a number of events: add a line such as 'events = 10000' "
+                        "(histograms go to histogram_output)",
+                        origin_of(work, "output"));
     if (is_leader(work))
         SET_UP(phg_run_check_outputs(work->card));
     warn_of_idle_event_keys(work);
@@ -104,9 +110,25 @@ outcome command_train(job *work)
     return command_run(work);
 }
 
+static bool is_saved_over(const job *work, const char *path)
+{
+    struct stat input;
+    struct stat output;
+    return file_of(work, "save") && stat(path, &input) == 0 &&
+           stat(file_of(work, "save"), &output) == 0 && input.st_dev == output.st_dev &&
+           input.st_ino == output.st_ino;
+}
+
 static outcome merge_job(job *work, const char *path, phg_state *state)
 {
+    if (is_saved_over(work, path))
+        return complain(
+            BAD_INPUT,
+            "%s: save names %s, which is one of the states to merge: choose another file",
+            origin_of(work, "save"), path);
     SET_UP(phg_state_read_file(state, path));
+    if (phg_run_writer_count(work->card) > 0 && !phg_state_has_part(state, PHG_PART_EVENT_FILE))
+        tell("warning: %s adds no events: its job wrote none, or failed to", path);
     const char *slash = strrchr(path, '/');
     char *folder = slash ? strndup(path, (size_t)(slash - path)) : strdup(".");
     if (!folder)
@@ -143,6 +165,7 @@ outcome command_merge(job *work)
             "merge needs the states that the jobs saved, as in: phegas merge CARD job*.phg");
     STEP(ignore_load(work, "has no effect: the states of the jobs have all that is merged"));
     STEP(make_histograms(work));
+    SET_UP(phg_run_check_outputs(work->card));
     STEP(make_integrator(work));
     COMPUTE(phg_merger_create(&work->merger));
     phg_state *state = NULL;

@@ -82,13 +82,16 @@ void tell(const char *format, ...)
     va_end(arguments);
 }
 
-void tell_command(char **words)
+void tell_command(size_t ranks, char **words)
 {
     static const char PLAIN[] =
         "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-+=.,/:@%";
     if (is_silent)
         return;
-    for (fputs("   ", stderr); *words; words++) {
+    fputs("   ", stderr);
+    if (ranks > 0)
+        fprintf(stderr, " mpirun -n %zu", ranks);
+    for (; *words; words++) {
         const char *quote = **words && strspn(*words, PLAIN) == strlen(*words) ? "" : "'";
         fprintf(stderr, " %s", quote);
         for (const char *c = *words; *c; c++)

@@ -225,6 +225,9 @@ PHG_API const phg_process *phg_integrator_process(const phg_integrator *integrat
 /** The stage. */
 PHG_API phg_stage phg_integrator_stage(const phg_integrator *integrator);
 
+/** 1 if the result or the paused run is that of phg_integrator_train(), else 0. */
+PHG_API int phg_integrator_is_rough(const phg_integrator *integrator);
+
 /** The cross section in pb or, for a decay, the width in GeV. */
 PHG_API double phg_integrator_value(const phg_integrator *integrator);
 

@@ -125,8 +125,8 @@ PHG_API phg_status phg_run_write_merged_events(phg_run *run, phg_merger *merger,
 /** Tells how many seconds the card wants between checkpoints, for a host that makes them. */
 PHG_API phg_status phg_run_checkpoint_interval(phg_run *run, double *seconds);
 
-/** Fails if a file that the card names for output could not be written, or if it has `output` but
- *  no `events`, and leaves nothing behind. For use before a long run. */
+/** Fails if a file that the card names for output could not be written, or is the same as
+ *  another, as `load` or as the card. It leaves nothing behind. For use before a long run. */
 PHG_API phg_status phg_run_check_outputs(phg_run *run);
 
 /** Writes `histograms`[count] to each file of `histogram_output`. It does nothing without that key,

@@ -4,7 +4,8 @@
  * A state has a part for each kind of handle, and a save replaces only its own. A load needs a
  * handle that was set up as the saved one was: it brings no settings and no callbacks, but checks
  * them against the part's fingerprint. If they differ it fails with PHG_ERROR_MISMATCH, names the
- * difference, and changes nothing. The number of threads and of ranks never matters.
+ * difference, and changes nothing. Any other failure may leave an integrator idle. The number of
+ * threads and of ranks never matters.
  */
 #ifndef PHEGAS_STATE_H
 #define PHEGAS_STATE_H
@@ -82,7 +83,8 @@ PHG_API phg_status phg_generator_save(const phg_generator *generator, phg_state 
  * same. Its next event is the one that the saved generator would have given. */
 PHG_API phg_status phg_generator_load(phg_generator *generator, const phg_state *state);
 
-/** Takes only the finished preparation, and does nothing if the state has none. The seed, the
+/** Takes only the finished preparation, and does nothing if the state has none with these sums
+ *  and calibration points. The seed, the
  *  weighting and the allowed excess may differ. Jobs that share it share their maximum weight. */
 PHG_API phg_status phg_generator_load_training(phg_generator *generator, const phg_state *state);
 

@@ -5,7 +5,8 @@
  * order. The collective ones are phg_integrator_run(), _train() and _resume(),
  * phg_generator_prepare() and _fill(), and phg_writer_create(), _write(), _load() and _finish().
  * Every rank gets all results and all events, and rank 0 alone writes event files. What fails on
- * one rank fails on all, with its status and its message.
+ * one rank fails on all, with its status and its message. Only a call that is refused
+ * for its arguments ends on its own rank alone: give that failure to phg_team_agree().
  */
 #ifndef PHEGAS_TEAM_H
 #define PHEGAS_TEAM_H

@@ -42,7 +42,7 @@ PHG_API phg_status phg_writer_save(phg_writer *writer, phg_state *state);
 
 /** Makes a new writer go on with the unfinished file of its path, as that was when it was saved.
  *  Its generator must have been loaded from the same state. Fails with PHG_ERROR_DAMAGED if
- *  PATH.partial is gone or changed. */
+ *  PATH.partial is changed, or is gone without having become PATH. */
 PHG_API phg_status phg_writer_load(phg_writer *writer, const phg_state *state);
 
 /** Fails as phg_writer_create() would for this path, and leaves nothing behind. For use before a

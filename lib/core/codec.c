@@ -131,3 +131,10 @@ uint64_t phg_checksum(uint64_t checksum, phg_span bytes)
     return bytes.length ? crc32_z((uLong)checksum, (const Bytef *)bytes.start, bytes.length)
                         : checksum;
 }
+
+uint64_t phg_checksum_word(uint64_t checksum, uint32_t number)
+{
+    char bytes[sizeof number];
+    copy_little_endian(bytes, (const char *)&number, 1, sizeof number);
+    return phg_checksum(checksum, (phg_span){bytes, sizeof bytes});
+}

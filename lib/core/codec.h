@@ -64,4 +64,7 @@ bool phg_code_try(phg_codec *codec, phg_status status);
 /* The CRC-32 of gzip, continued from `checksum`, which is 0 at the start. */
 uint64_t phg_checksum(uint64_t checksum, phg_span bytes);
 
+/* Likewise for the four bytes of a number. */
+uint64_t phg_checksum_word(uint64_t checksum, uint32_t number);
+
 #endif

@@ -5,6 +5,7 @@ sources += files(
   'isa.c',
   'memory.c',
   'page.c',
+  'path.c',
   'plain.c',
   'random.c',
   'sink.c',

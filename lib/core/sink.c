@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "core/codec.h"
+#include "core/path.h"
 
 /* Other threads, and processes that were killed, may hold hidden names: so many are tried. */
 enum { HIDDEN_NAMES = 10000, HIDDEN_NAME_SIZE = 64 };
@@ -47,15 +48,14 @@ static phg_status cannot_write(const char *path, int error)
 
 static phg_status find_target(const char *path, const struct stat *earlier, phg_sink *sink)
 {
-    if (!earlier)
-        return PHG_COPY(sink->path, path, strlen(path) + 1);
-    if (!S_ISREG(earlier->st_mode))
+    if (earlier && !S_ISREG(earlier->st_mode))
         return PHG_FAIL(PHG_ERROR_FILE,
                         "cannot write \"%.*s\": it is a folder, a pipe or a device; name a file",
                         PHG_SPAN_ARGUMENTS(phg_span_of(path)));
+    PHG_TRY(PHG_COPY(sink->name, path, strlen(path) + 1));
     /* Renaming would replace even a file that is protected against writing. */
-    if (access(path, W_OK) == 0)
-        sink->path = realpath(path, NULL);
+    if (!earlier || access(path, W_OK) == 0)
+        sink->path = phg_resolve_path(path);
     return sink->path ? PHG_OK : cannot_write(path, errno);
 }
 
@@ -75,7 +75,7 @@ static phg_status open_partial(const struct stat *earlier, phg_sink *sink)
             break;
     }
     if (descriptor < 0)
-        return cannot_write(sink->path, errno);
+        return cannot_write(sink->name, errno);
     if (earlier)
         (void)fchmod(descriptor, earlier->st_mode & 0777); /* some disks have no permissions */
     sink->file = fdopen(descriptor, "w");
@@ -84,7 +84,7 @@ static phg_status open_partial(const struct stat *earlier, phg_sink *sink)
     const int error = errno;
     close(descriptor);
     unlink(sink->partial);
-    return cannot_write(sink->path, error);
+    return cannot_write(sink->name, error);
 }
 
 static phg_status name_kept_file(const phg_sink *sink, char **name)
@@ -182,7 +182,7 @@ static phg_status lost_to_another(const phg_sink *sink)
     return PHG_FAIL(PHG_ERROR_FILE,
                     "cannot write \"%.*s\": another run is writing it too, or its partial file was "
                     "removed; give each run files of its own",
-                    PHG_SPAN_ARGUMENTS(phg_span_of(sink->path)));
+                    PHG_SPAN_ARGUMENTS(phg_span_of(sink->name)));
 }
 
 phg_status phg_sink_commit(phg_sink *sink)
@@ -195,7 +195,7 @@ phg_status phg_sink_commit(phg_sink *sink)
     if (sink->error && !sink->is_kept)
         unlink(sink->partial);
     const phg_status status = is_lost       ? lost_to_another(sink)
-                              : sink->error ? cannot_write(sink->path, sink->error)
+                              : sink->error ? cannot_write(sink->name, sink->error)
                                             : PHG_OK;
     phg_sink_discard(sink);
     return status;
@@ -209,6 +209,7 @@ void phg_sink_discard(phg_sink *sink)
         unlink(sink->partial);
     free(sink->partial);
     free(sink->path);
+    free(sink->name);
     *sink = (phg_sink){0};
 }
 
@@ -222,7 +223,7 @@ phg_status phg_sink_keep(phg_sink *sink)
 {
     flush(sink);
     if (sink->error)
-        return cannot_write(sink->path, sink->error);
+        return cannot_write(sink->name, sink->error);
     if (sink->is_kept)
         return has_its_name(sink) ? PHG_OK : lost_to_another(sink);
     char *name = NULL;
@@ -236,7 +237,8 @@ phg_status phg_sink_keep(phg_sink *sink)
     return status;
 }
 
-static bool starts_with(FILE *file, uint64_t length, uint64_t checksum)
+/* It copies them to `copy`, unless that is NULL. */
+static bool starts_with(FILE *file, uint64_t length, uint64_t checksum, phg_sink *copy)
 {
     uint64_t found = 0;
     for (char piece[BUFSIZ]; length > 0;) {
@@ -244,9 +246,26 @@ static bool starts_with(FILE *file, uint64_t length, uint64_t checksum)
         if (count == 0)
             return false;
         found = phg_checksum(found, (phg_span){piece, count});
+        if (copy)
+            phg_sink_write(copy, piece, count);
         length -= count;
     }
     return found == checksum;
+}
+
+/* A run may have finished the file after it was kept, and then have failed in something else. */
+static phg_status start_from_finished(const char *path, uint64_t length, uint64_t checksum,
+                                      phg_sink *sink)
+{
+    phg_sink_discard(sink);
+    PHG_TRY(phg_sink_open(path, sink));
+    FILE *finished = fopen(path, "re");
+    const bool has_it = finished && starts_with(finished, length, checksum, sink);
+    if (finished)
+        (void)fclose(finished);
+    return has_it ? phg_sink_keep(sink)
+                  : PHG_FAIL(PHG_ERROR_DAMAGED, "\"%.*s%s\" is gone since the state was saved",
+                             PHG_SPAN_ARGUMENTS(phg_span_of(path)), KEPT_ENDING);
 }
 
 static phg_status reopen(const char *path, uint64_t length, uint64_t checksum, phg_sink *sink)
@@ -255,14 +274,14 @@ static phg_status reopen(const char *path, uint64_t length, uint64_t checksum, p
     PHG_TRY(find_target(path, stat(path, &found) == 0 ? &found : NULL, sink));
     PHG_TRY(name_kept_file(sink, &sink->partial));
     sink->file = fopen(sink->partial, "r+e");
-    if (!sink->file && errno != ENOENT)
-        return cannot_write(sink->partial, errno);
-    if (sink->file && !lock(sink))
+    if (!sink->file)
+        return errno == ENOENT ? start_from_finished(path, length, checksum, sink)
+                               : cannot_write(sink->partial, errno);
+    if (!lock(sink))
         return lost_to_another(sink);
-    if (!sink->file || !starts_with(sink->file, length, checksum))
-        return PHG_FAIL(PHG_ERROR_DAMAGED, "\"%.*s\" is %s since the state was saved",
-                        PHG_SPAN_ARGUMENTS(phg_span_of(sink->partial)),
-                        sink->file ? "changed" : "gone");
+    if (!starts_with(sink->file, length, checksum, NULL))
+        return PHG_FAIL(PHG_ERROR_DAMAGED, "\"%.*s\" is changed since the state was saved",
+                        PHG_SPAN_ARGUMENTS(phg_span_of(sink->partial)));
     if (fseeko(sink->file, (off_t)length, SEEK_SET) != 0 ||
         ftruncate(fileno(sink->file), (off_t)length) != 0)
         return cannot_write(sink->partial, errno);

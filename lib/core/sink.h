@@ -13,6 +13,7 @@
 typedef struct {
     FILE *file;           /* NULL for a buffer */
     char *path, *partial; /* the file's name when complete, and until then */
+    char *name;           /* as the user wrote it, for messages */
     char *buffer;
     size_t size;
     size_t length; /* of all that was written, whether or not it fits the buffer */

@@ -75,8 +75,7 @@ phg_status phg_generator_calibrate(phg_generator *generator)
     /* The mean of |w| is the integration's, so that the events' mean weight is its result. */
     const double size = source->size;
     if (source->weighting == PHG_WEIGHTING_WEIGHTED) {
-        generator->scale = size * (double)seen->nonzero / seen->size_sum;
-        source->unit_weight = generator->scale * seen->largest[0];
+        source->unit_weight = size * (double)seen->nonzero / seen->size_sum * seen->largest[0];
     } else {
         const bool is_strict = source->weighting == PHG_WEIGHTING_STRICT;
         source->unit_weight =

@@ -23,8 +23,8 @@ static void add_densities(phg_page *page, const phg_pdf *pdf, bool is_second)
     const double q = sqrt(phg_pdf_q_min(pdf) * phg_pdf_q_max(pdf));
     double xf[PHG_COUNT_OF(FLAVOURS)];
     if (phg_pdf_densities(pdf, 0, 1, &x, &q, PHG_COUNT_OF(FLAVOURS), FLAVOURS, xf) == PHG_OK)
-        phg_page_print(page, "# %spdf in the middle of its grid = %#.12g\n",
-                       is_second ? "second " : "", xf[0] + xf[1] + xf[2]);
+        phg_page_print(page, "# %s" PHG_PDF_PROBE " = %#.12g\n", is_second ? "second " : "",
+                       xf[0] + xf[1] + xf[2]);
 }
 
 static void add_beams(phg_page *page, const phg_request *request)

@@ -88,6 +88,7 @@ phg_status phg_source_check_physics(const phg_event_source *source,
 /* What a writer needs of a prepared generator. All of it belongs to the generator. */
 typedef struct {
     const phg_event_source *source;
+    uint64_t trials; /* of the events that it has given out */
     size_t rows, threads;
     phg_team *team;
 } phg_event_supply;

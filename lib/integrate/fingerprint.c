@@ -64,8 +64,21 @@ static bool is_same_word(phg_span a, phg_span b)
            phg_span_number(a, &x) && phg_span_number(b, &y) && fabs(x - y) <= TOLERANCE * fabs(x);
 }
 
+/* A comment may hold the caller's own text, in which "2.1" is not "2.10". */
+static bool is_exact(phg_span line)
+{
+    phg_span key = line;
+    (void)phg_span_split(line, '=', &key, &line);
+    const size_t length = strlen(PHG_PDF_PROBE);
+    return key.length > 0 && key.start[0] == '#' &&
+           !(key.length > length &&
+             phg_span_is(phg_span_from(key, key.length - length), PHG_PDF_PROBE));
+}
+
 static bool is_same_line(phg_span a, phg_span b)
 {
+    if (is_exact(a))
+        return is_same_text(a, b);
     while (a.length || b.length)
         if (!is_same_word(phg_span_next_word(&a), phg_span_next_word(&b)))
             return false;

@@ -28,6 +28,9 @@ enum {
     PHG_SAME_RUN = (1 << PHG_ASPECTS) - 1
 };
 
+/* How the key ends of the one comment whose number is computed. */
+#define PHG_PDF_PROBE "pdf in the middle of its grid"
+
 typedef struct {
     phg_span lines[PHG_ASPECTS];
 } phg_fingerprint;

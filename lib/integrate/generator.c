@@ -191,8 +191,8 @@ phg_status phg_generator_prepare(phg_generator *generator)
 phg_event_supply phg_generator_supply(const phg_generator *generator)
 {
     const phg_request *request = &generator->integrator->request;
-    return (phg_event_supply){&generator->source, generator->waiting->rows, request->threads,
-                              request->team};
+    return (phg_event_supply){&generator->source, generator->counts.trials,
+                              generator->waiting->rows, request->threads, request->team};
 }
 
 uint64_t phg_generator_event_count(const phg_generator *generator)

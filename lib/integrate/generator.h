@@ -47,7 +47,6 @@ struct phg_generator {
     bool is_prepared;
     phg_spectrum spectrum;
     double maximum; /* the weight at and above which a point is always accepted */
-    double scale;   /* from the weight of a point to that of a weighted event */
     phg_crew crew;
     phg_harvest *harvests; /* by worker */
     uint64_t next_task;
@@ -62,7 +61,7 @@ phg_status phg_generator_require_unprepared(const phg_generator *generator);
 /* Lets the generator's integrator fill its spectrum. */
 phg_status phg_generator_watch_spectrum(phg_generator *generator);
 
-/* Finishes the calibration. Sets `maximum`, `scale`, and what `source` says of weights. */
+/* Finishes the calibration. Sets `maximum`, and what `source` says of weights. */
 phg_status phg_generator_calibrate(phg_generator *generator);
 
 void phg_describe_generator(const phg_generator *generator, phg_description *description);

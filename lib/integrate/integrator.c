@@ -97,7 +97,8 @@ phg_status phg_integrator_check_observers(const phg_integrator *integrator)
     for (size_t i = 0;
          integrator->position.stage != PHG_STAGE_TRAINING && i < integrator->observers.count; i++) {
         const phg_observer *observer = &integrator->observers.at[i];
-        if (observer->methods->trials(observer->self) != integrator->statistics.points)
+        if (observer->methods->is_wanted(observer->self) &&
+            observer->methods->trials(observer->self) != integrator->statistics.points)
             return PHG_FAIL(PHG_ERROR_ARGUMENT,
                             "a histogram was attached or changed after the estimate began, and so "
                             "has other points: attach it before a run, a load or a merge");
@@ -125,6 +126,11 @@ void phg_integrator_warn(const phg_integrator *integrator, const char *format, .
 phg_stage phg_integrator_stage(const phg_integrator *integrator)
 {
     return integrator ? integrator->stage : PHG_STAGE_IDLE;
+}
+
+int phg_integrator_is_rough(const phg_integrator *integrator)
+{
+    return integrator && integrator->position.is_rough;
 }
 
 double phg_integrator_value(const phg_integrator *integrator)

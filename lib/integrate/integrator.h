@@ -64,7 +64,7 @@ typedef struct {
     bool was_trained; /* from the start */
     size_t task_size; /* in trial points; it does not depend on the number of workers */
     phg_training training;
-    uint64_t points;    /* of the present stage; UINT64_MAX until the precision is reached */
+    uint64_t points;    /* of the present stage; UINT64_MAX to stop at the precision */
     uint64_t next_task; /* of that stage */
     /* The share of noise in the estimate's first task, and the noise of the others' largest
      * weights. */

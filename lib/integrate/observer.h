@@ -29,8 +29,9 @@ typedef struct {
     void (*pack)(const void *observer, phg_codec *encoder);
     void (*add)(void *observer, phg_codec *decoder);
     uint64_t (*trials)(const void *observer);
-    /* One line that tells it from any whose contents mean something else; none if nobody wants it.
-     */
+    /* False once nobody can read it. It is then neither saved nor loaded. */
+    bool (*is_wanted)(const void *observer);
+    /* One line that tells it from any whose contents mean something else. */
     void (*describe)(const void *observer, phg_page *page);
     /* Ends a fork, or the integrator's share of the observer. */
     void (*release)(void *observer);

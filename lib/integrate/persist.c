@@ -116,7 +116,8 @@ static void pack_observers(const phg_integrator *integrator, phg_codec *encoder)
         const bool is_whole =
             integrator->position.stage == PHG_STAGE_TRAINING ||
             observer->methods->trials(observer->self) == integrator->statistics.points;
-        if (phg_code_try(encoder, label.status) && label.text.count > 0 && is_whole) {
+        if (phg_code_try(encoder, label.status) && observer->methods->is_wanted(observer->self) &&
+            is_whole) {
             phg_code_span(encoder, &(phg_span){label.text.at, label.text.count});
             const size_t start = phg_open_span(encoder);
             observer->methods->pack(observer->self, encoder);
@@ -151,7 +152,8 @@ phg_status phg_integrator_save(const phg_integrator *integrator, phg_state *stat
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "this integrator has nothing to save: run it first");
     phg_codec encoder = phg_encoder(&(phg_bytes){0});
     phg_description description = {0};
-    phg_describe_integrator(integrator, &description);
+    phg_describe_channels(integrator->channels, &description);
+    phg_describe_request(&integrator->request, &description);
     phg_pack_description(&description, &encoder);
     phg_integrator_pack(integrator, &encoder);
     return phg_state_put(state, PHG_PART_INTEGRATOR, "", &encoder);
@@ -177,24 +179,42 @@ static phg_status open_result(phg_span bytes, stored_result *result)
     return decoder.status;
 }
 
-/* `contents` is left empty for an observer that nobody wants. */
-static phg_status find_contents(const stored_result *result, phg_span label, phg_span *contents)
+static bool is_same_label(phg_span a, phg_span b)
 {
-    *contents = (phg_span){0};
-    phg_codec decoder = phg_decoder(result->observers);
-    while (label.length > 0 && decoder.rest.length > 0) {
+    return a.length == b.length && memcmp(a.start, b.start, a.length) == 0;
+}
+
+/* Observers may have the same label and other callbacks, so they are paired in their order. */
+static phg_status count_namesakes(const phg_integrator *integrator, size_t end, phg_span label,
+                                  size_t *count)
+{
+    for (const phg_observer *earlier = integrator->observers.at;
+         earlier < integrator->observers.at + end; earlier++) {
+        const phg_page other = label_of(earlier);
+        *count += earlier->methods->is_wanted(earlier->self) &&
+                  is_same_label(phg_page_span(&other), label);
+        free(other.text.at);
+        PHG_TRY(other.status);
+    }
+    return PHG_OK;
+}
+
+static phg_status find_contents(const phg_integrator *integrator, size_t index,
+                                const stored_result *result, phg_span label, phg_span *contents)
+{
+    size_t skipped = 0;
+    PHG_TRY(count_namesakes(integrator, index, label, &skipped));
+    for (phg_codec decoder = phg_decoder(result->observers); decoder.rest.length > 0;) {
         phg_span stored;
         phg_code_span(&decoder, &stored);
         phg_code_span(&decoder, contents);
         PHG_TRY(decoder.status);
-        if (stored.length == label.length && memcmp(stored.start, label.start, label.length) == 0)
+        if (is_same_label(stored, label) && skipped-- == 0)
             return PHG_OK;
     }
-    return label.length == 0
-               ? PHG_OK
-               : PHG_FAIL(PHG_ERROR_MISMATCH,
-                          "the saved state has no %.*s: leave that out, or run again with it",
-                          (int)label.length, label.start);
+    return PHG_FAIL(PHG_ERROR_MISMATCH,
+                    "the saved state has no %.*s: leave that out, or run again with it",
+                    (int)label.length, label.start);
 }
 
 /* Finds the contents of each observer and, if it `adds`, adds them. */
@@ -203,11 +223,14 @@ static phg_status match_observers(const phg_integrator *integrator, const stored
 {
     for (size_t i = 0; i < integrator->observers.count; i++) {
         const phg_observer *observer = &integrator->observers.at[i];
+        if (!observer->methods->is_wanted(observer->self))
+            continue;
         const phg_page label = label_of(observer);
         phg_codec decoder = {.status = label.status};
         if (label.status == PHG_OK)
-            decoder.status = find_contents(result, phg_page_span(&label), &decoder.rest);
-        if (adds && label.text.count > 0 && decoder.status == PHG_OK)
+            decoder.status =
+                find_contents(integrator, i, result, phg_page_span(&label), &decoder.rest);
+        if (adds && decoder.status == PHG_OK)
             observer->methods->add(observer->self, &decoder);
         free(label.text.at);
         PHG_TRY(decoder.status);
@@ -312,6 +335,23 @@ static phg_status check_seeds(const phg_integrator *integrator, phg_span seeds)
     return PHG_OK;
 }
 
+/* The result takes the channels of its first job, which may have been built with other options.
+ * They must not be saved as if they had ours. */
+static phg_status start_merging(phg_integrator *integrator, const phg_stored_run *stored)
+{
+    phg_description description = {0};
+    phg_describe_integrator(integrator, &description);
+    const phg_status likeness =
+        phg_check_description(&stored->fingerprint, &description, PHG_SAME_CHANNELS);
+    PHG_TRY(likeness == PHG_ERROR_MISMATCH ? PHG_OK : likeness);
+    PHG_TRY(phg_integrator_unpack(integrator, stored));
+    for (size_t i = 0; likeness != PHG_OK && i < integrator->channels->group_count; i++) {
+        phg_sampler *sampler = &integrator->channels->groups[i].sampler;
+        sampler->sampling = sampler->network->sampling;
+    }
+    return PHG_OK;
+}
+
 phg_status phg_integrator_merge(phg_integrator *integrator, const phg_state *state)
 {
     PHG_REQUIRE(integrator != NULL && state != NULL);
@@ -322,7 +362,7 @@ phg_status phg_integrator_merge(phg_integrator *integrator, const phg_state *sta
         return PHG_FAIL(PHG_ERROR_MISMATCH, "%s is not finished: resume it first",
                         stored.stage != PHG_STAGE_DONE ? "the saved job" : "this run");
     if (integrator->stage == PHG_STAGE_IDLE)
-        return phg_integrator_unpack(integrator, &stored);
+        return start_merging(integrator, &stored);
     PHG_TRY(check_seeds(integrator, result.seeds));
     PHG_TRY(phg_integrator_check_observers(integrator));
     const phg_status status = add_result(integrator, stored.result);

@@ -8,7 +8,8 @@ static void code_counts(phg_codec *codec, phg_event_counts *counts)
     phg_code_word(codec, &counts->trials);
     phg_code_reals(codec, &counts->weight_sum, 1);
     phg_code_reals(codec, &counts->excess_sum, 1);
-    phg_code_require(codec, counts->events <= counts->trials && counts->trials <= INT64_MAX);
+    phg_code_require(codec, counts->events <= counts->trials && counts->trials <= INT64_MAX &&
+                                counts->weight_sum >= 0);
 }
 
 phg_status phg_generator_save(const phg_generator *generator, phg_state *state)
@@ -28,15 +29,24 @@ phg_status phg_generator_save(const phg_generator *generator, phg_state *state)
     return phg_state_put(state, PHG_PART_GENERATOR, "", &encoder);
 }
 
+static phg_status compare(const phg_generator *generator, const phg_stored_run *stored,
+                          unsigned aspects)
+{
+    phg_description description = {0};
+    phg_describe_generator(generator, &description);
+    return phg_check_description(&stored->fingerprint, &description, aspects);
+}
+
 /* `takes_place` in the sequence of events, or else only a calibration that is finished. */
 static phg_status load(phg_generator *generator, const phg_state *state, bool takes_place)
 {
     phg_stored_run stored;
     PHG_TRY(phg_stored_run_open(state, PHG_PART_GENERATOR, &stored));
-    phg_description description = {0};
-    phg_describe_generator(generator, &description);
-    PHG_TRY(phg_check_description(&stored.fingerprint, &description,
-                                  takes_place ? PHG_SAME_RUN : PHG_SAME_TRAINING));
+    PHG_TRY(compare(generator, &stored,
+                    takes_place ? PHG_SAME_RUN : PHG_SAME_PHYSICS | PHG_SAME_CHANNELS));
+    const phg_status likeness = compare(generator, &stored, PHG_SAME_TRAINING);
+    if (likeness != PHG_OK)
+        return likeness == PHG_ERROR_MISMATCH ? PHG_OK : likeness;
     double unit = 0;
     double size = 0;
     phg_event_counts counts = {0};

@@ -13,6 +13,12 @@ typedef struct {
     phg_crew crew;
 } runner;
 
+/* It follows from the sums alone, so a run that was saved at its last task knows it too. */
+static bool has_reached_precision(const phg_integrator *integrator)
+{
+    return integrator->position.points == UINT64_MAX && phg_estimate_is_precise(integrator);
+}
+
 static phg_status work(void *context, size_t index, uint64_t task, phg_codec *result)
 {
     return phg_task_work(&((runner *)context)->crew.workers[index], task, result);
@@ -25,12 +31,9 @@ static phg_status commit(void *context, uint64_t task, phg_codec *result, bool *
     double noise = 0;
     PHG_TRY(phg_task_add(integrator, result, &noise));
     at->next_task = task + 1;
-    if (at->stage == PHG_STAGE_ESTIMATING) {
+    if (at->stage == PHG_STAGE_ESTIMATING)
         PHG_TRY(phg_estimate_add_noise(integrator, task, noise));
-        *stop = at->points == UINT64_MAX && phg_estimate_is_precise(integrator);
-        if (*stop)
-            at->points = integrator->statistics.points;
-    }
+    *stop = has_reached_precision(integrator);
     return phg_integrator_report(integrator);
 }
 
@@ -44,6 +47,8 @@ static phg_status finish_stage(runner *r)
                                ? PHG_STREAM_TRAINING + (uint32_t)at->training.iterations
                                : PHG_STREAM_ESTIMATE;
     r->integrator->stage = at->stage;
+    if (has_reached_precision(r->integrator))
+        return PHG_OK;
     phg_dispatcher_forget(&r->crew.dispatcher);
     return phg_dispatch(&r->crew.dispatcher, topic,
                         (phg_job){r, at->next_task, tasks, work, commit});

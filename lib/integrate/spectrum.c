@@ -73,6 +73,12 @@ static uint64_t trials_of(const void *observer)
     return ((const phg_spectrum *)observer)->trials;
 }
 
+static bool is_wanted(const void *observer)
+{
+    (void)observer;
+    return true;
+}
+
 static void describe(const void *observer, phg_page *page)
 {
     (void)observer;
@@ -87,8 +93,8 @@ static void release(void *observer)
 
 phg_status phg_generator_watch_spectrum(phg_generator *generator)
 {
-    static const phg_observer_methods METHODS = {make_fork, observe,   clear,    pack,
-                                                 add,       trials_of, describe, release};
+    static const phg_observer_methods METHODS = {make_fork, observe,   clear,    pack,   add,
+                                                 trials_of, is_wanted, describe, release};
     return phg_integrator_attach(generator->integrator,
                                  &(phg_observer){&METHODS, &generator->spectrum, false});
 }

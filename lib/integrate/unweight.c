@@ -60,6 +60,16 @@ static phg_status work(void *context, size_t index, uint64_t task, phg_codec *re
     return PHG_OK;
 }
 
+/* From the weight of a point to that of a weighted event. The mean weight of a point is known only
+ * from a sample, so the events before this one join the calibration's, and its error keeps falling.
+ */
+static double weighted_scale(const phg_generator *generator)
+{
+    const phg_statistics *seen = &generator->integrator->statistics;
+    return generator->source.size * (double)(seen->nonzero + generator->counts.events) /
+           (seen->size_sum + generator->counts.weight_sum * generator->maximum);
+}
+
 /* Gives an event its final weights, and counts it. */
 static phg_status give_out(phg_generator *generator, phg_events *events, size_t event)
 {
@@ -71,16 +81,15 @@ static phg_status give_out(phg_generator *generator, phg_events *events, size_t 
             PHG_ERROR_NUMERIC,
             "an event has a negative weight, which the calibration did not see and the events were "
             "declared not to have: do not ask for strict weights");
-    generator->counts.events++;
-    generator->counts.trials = events->trials[event];
-    if (source->weighting != PHG_WEIGHTING_WEIGHTED) {
-        generator->counts.weight_sum += ratio;
-        generator->counts.excess_sum += ratio - 1;
-    }
     const double size = source->weighting == PHG_WEIGHTING_WEIGHTED
-                            ? generator->scale * fabs(weight)
+                            ? weighted_scale(generator) * fabs(weight)
                         : source->weighting == PHG_WEIGHTING_STRICT ? source->unit_weight
                                                                     : source->unit_weight * ratio;
+    generator->counts.events++;
+    generator->counts.trials = events->trials[event];
+    generator->counts.weight_sum += ratio;
+    if (source->weighting != PHG_WEIGHTING_WEIGHTED)
+        generator->counts.excess_sum += ratio - 1;
     events->weights[event] = copysign(size, weight);
     for (size_t k = 0; k < PHG_VARIATIONS; k++)
         events->variations[event * PHG_VARIATIONS + k] *= size / fabs(weight);

@@ -69,23 +69,34 @@ static uint64_t trials_of(const void *observer)
     return ((const phg_histogram *)observer)->trials;
 }
 
+static bool is_wanted(const void *observer)
+{
+    return !((const phg_histogram *)observer)->is_destroyed;
+}
+
+/* Edges that were computed round differently on another machine, so only this much of them counts:
+ * each as a part of the whole range, in units of 2^-32. */
+static uint64_t checksum_of_edges(const phg_histogram *histogram)
+{
+    const double *edges = histogram->edges;
+    uint64_t checksum = 0;
+    for (size_t i = 1; i < histogram->bins; i++)
+        checksum =
+            phg_checksum_word(checksum, (uint32_t)fmin(round(0x1p32 * (edges[i] - edges[0]) /
+                                                             (edges[histogram->bins] - edges[0])),
+                                                       UINT32_MAX));
+    return checksum;
+}
+
 static void describe(const void *observer, phg_page *page)
 {
     const phg_histogram *histogram = observer;
-    if (histogram->is_destroyed)
-        return;
-    phg_bytes edges = {0};
-    phg_codec encoder = phg_encoder(&edges);
-    phg_code_reals(&encoder, histogram->edges, histogram->bins + 1);
-    if (page->status == PHG_OK)
-        page->status = encoder.status;
-    phg_page_print(page, "histogram of %s with %zu bins", histogram->x.label, histogram->bins);
-    phg_page_number(page, " from ", histogram->edges[0], "");
-    phg_page_number(page, " to ", histogram->edges[histogram->bins], "");
-    phg_page_print(page, " (unit '%s', %zu entries a point, edges %08llx)", histogram->x.unit,
-                   histogram->x.entries,
-                   (unsigned long long)phg_checksum(0, phg_bytes_span(&edges)));
-    free(edges.at);
+    phg_page_print(page,
+                   "histogram of %s with %zu bins from %.10g to %.10g (unit '%s', %zu entries a "
+                   "point, edges %08llx)",
+                   histogram->x.label, histogram->bins, histogram->edges[0],
+                   histogram->edges[histogram->bins], histogram->x.unit, histogram->x.entries,
+                   (unsigned long long)checksum_of_edges(histogram));
 }
 
 static void release(void *observer)
@@ -103,8 +114,8 @@ phg_status phg_histogram_attach(phg_histogram *histogram, phg_integrator *integr
         return PHG_FAIL(PHG_ERROR_ARGUMENT,
                         "the histogram of %s is already attached to an integrator; attach a clone",
                         histogram->x.label);
-    static const phg_observer_methods METHODS = {make_fork, observe,   clear,    pack,
-                                                 add,       trials_of, describe, release};
+    static const phg_observer_methods METHODS = {make_fork, observe,   clear,    pack,   add,
+                                                 trials_of, is_wanted, describe, release};
     PHG_TRY(phg_integrator_attach(
         integrator, &(phg_observer){&METHODS, histogram, histogram->x.callback != NULL}));
     phg_owners_add(&histogram->owners);

@@ -133,6 +133,8 @@ void phg_code_event_file(phg_codec *codec, phg_event_file *file)
     file->source.seed = file->seeds.at[0];
     file->events = phg_code_index(codec, file->events, INT64_MAX);
     file->trials = phg_code_index(codec, file->trials, INT64_MAX);
+    phg_code_reals(codec, &file->size_sum, 1);
+    phg_code_require(codec, file->size_sum >= 0 && (file->size_sum > 0) == (file->events > 0));
     phg_code_word(codec, &file->header_length);
     phg_code_flag(codec, &file->is_finished);
     phg_code_digest(codec, &file->stream.text);

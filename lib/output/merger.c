@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 
 #include "core/page.h"
+#include "core/path.h"
 #include "integrate/state.h"
 #include "output/splice.h"
 
@@ -13,6 +14,8 @@ typedef struct {
     const phg_event_format *format;
     char *path;
     size_t job;
+    double
+        norm; /* of an output: what replaces the size of the result that a job has in its weights */
 } entry;
 
 typedef PHG_ARRAY(entry) entries;
@@ -59,25 +62,45 @@ uint64_t phg_merger_trials(const phg_merger *merger)
     return merger ? merger->trials : 0;
 }
 
-/* A batch system brings back the files of a job into one folder, or with the folders that they had.
- * If none of the places has a file of the right size, it is the first that has any, or the last. */
+/* Writes the path of the `place`-th candidate. A batch system brings back the files of a job into
+ * one folder, or with the folders that they had, and a user may have compressed or unpacked them
+ * since. */
+enum { PLACES = 6 };
+
+static void name_place(int place, phg_span name, const char *folder, char *path, size_t size)
+{
+    static const char ENDING[] = ".gz";
+    const bool is_beside = folder && place % 3 < 2;
+    for (size_t i = name.length; is_beside && place % 3 == 0 && i-- > 0;)
+        if (name.start[i] == '/') {
+            name = phg_span_from(name, i + 1);
+            break;
+        }
+    const size_t length = phg_format(path, size, "%s%s%.*s", is_beside ? folder : "",
+                                     is_beside ? "/" : "", (int)name.length, name.start);
+    if (place < 3)
+        return;
+    if (length > strlen(ENDING) && phg_span_is(phg_span_of(path + length - strlen(ENDING)), ENDING))
+        path[length - strlen(ENDING)] = '\0';
+    else
+        phg_append(path, size, "%s", ENDING);
+}
+
+/* It is the first place that has a file of the right size, or else the first that has any. */
 static phg_status find_file(entry *input, phg_span name, const char *folder)
 {
-    size_t base = name.length;
-    while (base > 0 && name.start[base - 1] != '/')
-        base--;
-    const size_t size = (folder ? strlen(folder) : 0) + name.length + 2;
+    const size_t size = (folder ? strlen(folder) : 0) + name.length + sizeof "/.gz";
     PHG_TRY(PHG_NEW(input->path, size));
-    for (int attempt = folder ? 0 : 5; attempt < 6; attempt++) {
-        const int place = attempt % 3;
-        const size_t start = place == 0 ? base : 0;
-        phg_format(input->path, size, "%s%s%.*s", place < 2 ? folder : "", place < 2 ? "/" : "",
-                   (int)(name.length - start), name.start + start);
-        struct stat found;
-        if (stat(input->path, &found) == 0 &&
-            (attempt >= 3 || (uint64_t)found.st_size == input->record.stream.file.length))
-            break;
+    bool is_found = false;
+    for (int attempt = 0; attempt < 2 * PLACES && !is_found; attempt++) {
+        struct stat file;
+        name_place(attempt % PLACES, name, folder, input->path, size);
+        is_found =
+            stat(input->path, &file) == 0 &&
+            (attempt >= PLACES || (uint64_t)file.st_size == input->record.stream.file.length);
     }
+    if (!is_found)
+        name_place(0, name, folder, input->path, size);
     return phg_event_format_of(input->path, &input->format, &(bool){false});
 }
 
@@ -152,14 +175,6 @@ static const entry *next_input(const phg_merger *merger, const phg_event_format 
     return NULL;
 }
 
-static bool is_same_file(const char *first, const char *second)
-{
-    struct stat a;
-    struct stat b;
-    return stat(first, &a) == 0 && stat(second, &b) == 0 && a.st_dev == b.st_dev &&
-           a.st_ino == b.st_ino;
-}
-
 static phg_status check_inputs(const phg_merger *merger, const phg_integrator *integrator,
                                const entry *output)
 {
@@ -172,7 +187,9 @@ static phg_status check_inputs(const phg_merger *merger, const phg_integrator *i
                 PHG_ERROR_ARGUMENT,
                 "the job that wrote \"%s\" has no %s file: merge into a format that all jobs wrote",
                 e->path, output->format->ending);
-        if (is_same_file(e->path, output->path))
+        bool is_same = false;
+        PHG_TRY(phg_compare_paths(e->path, output->path, &is_same));
+        if (is_same)
             return PHG_FAIL(PHG_ERROR_ARGUMENT,
                             "\"%s\" is the file of a job: choose another name for the merged one",
                             output->path);
@@ -205,11 +222,16 @@ static phg_status join_sources(const phg_merger *merger, const phg_integrator *i
     phg_event_source *source = &file->source;
     PHG_TRY(phg_event_file_start(file, &merger->inputs.at->record.source));
     phg_source_take_result(source, integrator);
+    /* Jobs that share a calibration share its error, which would not average away. */
+    double relative_sum = 0;
+    for (const entry *e = NULL; (e = next_input(merger, output->format, e));)
+        relative_sum += e->record.size_sum / e->record.source.size;
+    output->norm = source->size * (relative_sum > 0 ? (double)merger->events / relative_sum : 1);
     source->unit_weight = 0;
     for (const entry *e = NULL; (e = next_input(merger, output->format, e));) {
         const phg_event_source *job = &e->record.source;
         source->unit_weight =
-            fmax(source->unit_weight, job->unit_weight * source->size / job->size);
+            fmax(source->unit_weight, job->unit_weight * output->norm / job->size);
         source->may_be_negative |= job->may_be_negative;
         for (size_t i = 0; i < e->record.seeds.count; i++)
             PHG_TRY(PHG_PUSH(file->seeds, e->record.seeds.at[i]));
@@ -232,7 +254,8 @@ static phg_status write_file(const phg_merger *merger, const phg_integrator *int
     PHG_TRY(phg_text_stream_open(output->path, is_compressed, &file->stream));
     PHG_TRY(phg_event_file_put_header(file, output->format, NULL, packer));
     for (const entry *e = NULL; (e = next_input(merger, output->format, e));)
-        PHG_TRY(phg_splice(file, output->format, packer, &e->record, e->path));
+        PHG_TRY(phg_splice(file, output->format, packer, &e->record,
+                           output->norm / e->record.source.size, e->path));
     return phg_event_file_finish(file, output->format, packer);
 }
 

@@ -42,10 +42,9 @@ static phg_status changed(const reader *r)
 }
 
 static phg_status copy_events(reader *r, phg_event_file *merged, const phg_event_format *format,
-                              phg_packer *packer, const phg_event_file *job)
+                              phg_packer *packer, const phg_event_file *job, double factor)
 {
     const phg_event_source *source = &merged->source;
-    const double factor = source->size / job->source.size;
     const double unit = factor * job->source.unit_weight;
     phg_rewriter rewriter = {
         source,
@@ -74,16 +73,17 @@ static phg_status copy_events(reader *r, phg_event_file *merged, const phg_event
         return changed(r);
     merged->events += job->events;
     merged->trials += job->trials;
+    merged->size_sum += factor * job->size_sum;
     return PHG_OK;
 }
 
 phg_status phg_splice(phg_event_file *merged, const phg_event_format *format, phg_packer *packer,
-                      const phg_event_file *job, const char *path)
+                      const phg_event_file *job, double factor, const char *path)
 {
     errno = ENOMEM; /* which zlib leaves as it is for that */
     reader r = {.input = gzopen(path, "rbe")};
     const phg_status status =
-        r.input ? copy_events(&r, merged, format, packer, job) : phg_cannot_read(errno);
+        r.input ? copy_events(&r, merged, format, packer, job, factor) : phg_cannot_read(errno);
     if (r.input)
         gzclose(r.input);
     return status == PHG_OK ? PHG_OK : PHG_FAIL(status, "%s: %s", path, phg_error_message());

@@ -8,8 +8,9 @@
 /* What was written with 11 digits is the same number within this. */
 static const double PHG_SAME_WEIGHT = 2e-10;
 
-/* Adds the file at `path`, of which `job` is the record, to `merged`, which has its header. */
+/* Adds the file at `path`, of which `job` is the record, to `merged`, which has its header. Its
+ * weights are multiplied by `factor`. */
 phg_status phg_splice(phg_event_file *merged, const phg_event_format *format, phg_packer *packer,
-                      const phg_event_file *job, const char *path);
+                      const phg_event_file *job, double factor, const char *path);
 
 #endif

@@ -2,6 +2,8 @@
  * block has a fixed number of events, wherever the batches end. */
 #include <phegas/writer.h>
 
+#include <math.h>
+
 #include "integrate/dispatch.h"
 #include "integrate/state.h"
 #include "output/event_file.h"
@@ -18,7 +20,8 @@ static const uint32_t WRITING = 1U << 30;
 struct phg_writer {
     char *path, *text; /* the text is the user's, or NULL */
     const phg_event_format *format;
-    phg_event_file file; /* only rank 0 opens it; its events are those that it has got */
+    phg_event_file file;   /* only rank 0 opens it; its events are those that it has got */
+    uint64_t first_trials; /* that the generator had used when the writer was made */
     bool is_open;
     phg_events *gathered;
     phg_dispatcher dispatcher;
@@ -58,6 +61,7 @@ static phg_status start(phg_writer *writer, const phg_event_supply *supply, cons
     PHG_TRY(PHG_PUSH(writer->file.seeds, supply->source->seed));
     phg_text_stream *stream = &writer->file.stream;
     PHG_TRY(phg_event_format_of(path, &writer->format, &stream->is_compressed));
+    writer->first_trials = supply->trials;
     writer->is_open = true;
     return has_file(writer) ? phg_text_stream_open(path, stream->is_compressed, stream) : PHG_OK;
 }
@@ -161,10 +165,11 @@ static phg_status gather(phg_writer *writer, const phg_events *events)
         const size_t room = gathered->capacity - gathered->count;
         const size_t count = events->count - first < room ? events->count - first : room;
         phg_events_append(gathered, events, first, count);
-        first += count;
-        writer->file.events += count;
-        if (count > 0)
-            writer->file.trials = events->trials[first - 1];
+        for (const size_t end = first + count; first < end; first++) {
+            writer->file.events++;
+            writer->file.trials = events->trials[first];
+            writer->file.size_sum += fabs(events->weights[first]);
+        }
         if (count == room)
             PHG_TRY(write_gathered(writer));
     }
@@ -274,7 +279,7 @@ static phg_status unpack(const phg_writer *writer, const phg_state *state, phg_e
     PHG_TRY(decoder.status);
     const phg_event_source *own = &writer->file.source;
     if (file->is_finished || file->source.seed != own->seed || file->source.size != own->size ||
-        file->source.weighting != own->weighting)
+        file->source.weighting != own->weighting || file->trials > writer->first_trials)
         return PHG_FAIL(PHG_ERROR_MISMATCH, "the saved file \"%s\" %s", writer->path,
                         file->is_finished
                             ? "is finished already"

@@ -40,9 +40,7 @@ void phg_channelset_describe_sampling(const phg_channelset *channels, phg_page *
 
 static uint64_t add_to_checksum(uint64_t checksum, int number)
 {
-    const uint32_t bits = (uint32_t)number;
-    const char bytes[] = {(char)bits, (char)(bits >> 8), (char)(bits >> 16), (char)(bits >> 24)};
-    return phg_checksum(checksum, (phg_span){bytes, sizeof bytes});
+    return phg_checksum_word(checksum, (uint32_t)number);
 }
 
 static uint64_t shape_of(const phg_network *network)

@@ -58,24 +58,6 @@ size_t phg_run_writer_count(const phg_run *run)
     return count;
 }
 
-phg_status phg_run_check_event_files(const phg_run *run)
-{
-    const phg_entry *entry = phg_run_entry(run, "output");
-    if (entry && !phg_run_entry(run, "events"))
-        return phg_blame(entry, PHG_FAIL(PHG_ERROR_ARGUMENT,
-                                         "output needs a number of events: add a line such as "
-                                         "'events = 10000' (histograms go to histogram_output)"));
-    const size_t count = phg_run_event_count(run) ? phg_run_writer_count(run) : 0;
-    for (size_t i = 0; i < count; i++) {
-        char *path = NULL;
-        PHG_TRY(phg_copy_span(output_name(run, i), &path));
-        const phg_status status = phg_writer_check_path(path);
-        free(path);
-        PHG_TRY(phg_blame(entry, status));
-    }
-    return PHG_OK;
-}
-
 phg_status phg_run_make_writer(phg_run *run, size_t index, phg_generator *generator,
                                phg_writer **writer)
 {

@@ -1,7 +1,7 @@
 /* The histograms of a run, and the files that they go to. */
 #include <string.h>
 
-#include "run/state.h"
+#include "run/run.h"
 
 size_t phg_run_histogram_count(const phg_run *run)
 {
@@ -29,8 +29,8 @@ phg_status phg_run_make_histogram(phg_run *run, size_t index, phg_histogram **hi
     return phg_blame(request->entry, status);
 }
 
-/* Writes to each file or, without histograms, only tries it. It reports every failure. */
-static phg_status visit_files(const phg_run *run, size_t count,
+/* Writes to each file, and reports every failure. */
+static phg_status write_files(const phg_run *run, size_t count,
                               const phg_histogram *const *histograms)
 {
     const phg_entry *entry = phg_run_entry(run, "histogram_output");
@@ -40,8 +40,7 @@ static phg_status visit_files(const phg_run *run, size_t count,
     for (phg_span word = phg_span_next_word(&rest); word.length; word = phg_span_next_word(&rest)) {
         char *path = NULL;
         PHG_TRY(phg_copy_span(word, &path));
-        const phg_status status =
-            count ? phg_histogram_write(count, histograms, path) : phg_histogram_check_path(path);
+        const phg_status status = phg_histogram_write(count, histograms, path);
         free(path);
         if (status != PHG_OK) {
             phg_append(failure, sizeof failure, "%s%s", *failure ? "; " : "", phg_error_message());
@@ -51,17 +50,9 @@ static phg_status visit_files(const phg_run *run, size_t count,
     return outcome == PHG_OK ? PHG_OK : phg_blame(entry, PHG_FAIL(outcome, "%s", failure));
 }
 
-phg_status phg_run_check_outputs(phg_run *run)
-{
-    PHG_REQUIRE(run != NULL);
-    PHG_TRY(phg_run_check_event_files(run));
-    PHG_TRY(phg_run_check_state_files(run));
-    return phg_run_histogram_count(run) ? visit_files(run, 0, NULL) : PHG_OK;
-}
-
 phg_status phg_run_write_histograms(phg_run *run, size_t count,
                                     const phg_histogram *const *histograms)
 {
     PHG_REQUIRE(run != NULL && (count == 0 || histograms != NULL));
-    return count ? visit_files(run, count, histograms) : PHG_OK;
+    return count ? write_files(run, count, histograms) : PHG_OK;
 }

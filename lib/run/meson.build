@@ -11,6 +11,7 @@ sources += files(
   'labels.c',
   'model_keys.c',
   'output_keys.c',
+  'outputs.c',
   'reader.c',
   'sampling.c',
   'sampling_keys.c',

@@ -45,9 +45,6 @@ phg_status phg_copy_span(phg_span span, char **copy);
 /* What an event file quotes of cards and overrides. The caller frees it, even after a failure. */
 phg_status phg_run_quote(const phg_run *run, char **text);
 
-/* The part of phg_run_check_outputs() that concerns events. */
-phg_status phg_run_check_event_files(const phg_run *run);
-
 /* Fills in run->settings. */
 phg_status phg_run_need_settings(phg_run *run);
 

@@ -1,13 +1,10 @@
 /* The keys for saved states: load, save, checkpoint and checkpoint_interval. */
 #include "run/state.h"
 
-#include "core/sink.h"
-
 /* Little is lost to a kill, and saving takes a small part of the time. */
 static const double DEFAULT_INTERVAL = 60;
 
-/* NULL if the key names no file. */
-static const phg_entry *file_entry(const phg_run *run, const char *key)
+const phg_entry *phg_run_file_entry(const phg_run *run, const char *key)
 {
     const phg_entry *entry = phg_run_entry(run, key);
     return entry && !phg_span_is(phg_span_of(entry->value), "none") ? entry : NULL;
@@ -16,7 +13,7 @@ static const phg_entry *file_entry(const phg_run *run, const char *key)
 phg_status phg_run_load_training(const phg_run *run, phg_integrator *integrator,
                                  phg_generator *generator)
 {
-    const phg_entry *entry = file_entry(run, "load");
+    const phg_entry *entry = phg_run_file_entry(run, "load");
     if (!entry)
         return PHG_OK;
     phg_state *state = NULL;
@@ -27,20 +24,6 @@ phg_status phg_run_load_training(const phg_run *run, phg_integrator *integrator,
                             : phg_generator_load_training(generator, state);
     phg_state_destroy(state);
     return phg_blame(entry, status);
-}
-
-phg_status phg_run_check_state_files(const phg_run *run)
-{
-    static const char *const KEYS[] = {"save", "checkpoint"};
-    for (size_t i = 0; i < PHG_COUNT_OF(KEYS); i++) {
-        const phg_entry *entry = file_entry(run, KEYS[i]);
-        phg_sink trial;
-        if (!entry)
-            continue;
-        PHG_TRY(phg_blame(entry, phg_sink_open(entry->value, &trial)));
-        phg_sink_discard(&trial);
-    }
-    return PHG_OK;
 }
 
 phg_status phg_run_checkpoint_interval(phg_run *run, double *seconds)

@@ -275,6 +275,37 @@ static void check_distributions(const char *card, phg_weighting weighting, size_
     "points = 5e4\nhistogram = pt(g) 15 30 330\nhistogram = cos_theta(t) 20 -1 1\n"                \
     "histogram = mass(t, t~) 14 400 960\n"
 
+/* The calibration alone would leave an error of some percent. */
+TEST(the_mean_of_many_weighted_events_outgrows_a_small_calibration)
+{
+    phg_run *run = NULL;
+    phg_integrator *integrator = NULL;
+    phg_generator *generator = NULL;
+    phg_events *events = NULL;
+    assert_ok(phg_run_create(&run));
+    assert_ok(
+        phg_run_read_text(run, NULL,
+                          "process = e- e+ > mu- mu+\nsqrt_s = 70\nchannels = flat\npoints = 1000\n"
+                          "weighting = weighted\ncalibration = 100"));
+    assert_ok(phg_run_make_integrator(run, &integrator));
+    assert_ok(phg_events_create(&events));
+    for (uint64_t seed = 1; seed <= 4; seed++) {
+        assert_ok(phg_integrator_set_seed(integrator, seed));
+        assert_ok(phg_integrator_run(integrator));
+        assert_ok(phg_run_make_generator(run, integrator, &generator));
+        assert_ok(phg_generator_fill(generator, 40000, events));
+        average weights = {0};
+        for (size_t i = 0; i < phg_events_count(events); i++)
+            add(&weights, phg_events_weights(events)[i]);
+        assert_near(mean_of(&weights), phg_integrator_value(integrator),
+                    SIGMAS * error_of(&weights));
+        phg_generator_destroy(generator);
+    }
+    phg_events_destroy(events);
+    phg_integrator_destroy(integrator);
+    phg_run_destroy(run);
+}
+
 TEST(events_of_a_resonant_process_follow_its_weighted_histograms)
 {
     check_distributions(RESONANT, PHG_WEIGHTING_UNWEIGHTED, 20000);
@@ -326,6 +357,7 @@ int main(void)
             the_excess_is_near_the_allowed_one_and_is_kept_or_else_reported_as_the_bias),
         cmocka_unit_test(
             a_callers_matrix_element_of_both_signs_gives_its_integrals_under_every_weighting),
+        cmocka_unit_test(the_mean_of_many_weighted_events_outgrows_a_small_calibration),
         cmocka_unit_test(events_of_a_resonant_process_follow_its_weighted_histograms),
         cmocka_unit_test(events_of_a_qcd_process_follow_its_weighted_histograms),
         cmocka_unit_test(what_cannot_give_events_is_an_error),

@@ -89,11 +89,37 @@ class Checkpoints(CommandTest):
         saved = (self.folder / "my.checkpoint").read_bytes()
         self.assert_refused("'seed = 1', but this run has 'seed = 2'", "run", "a.card", NAMED,
                             "seed=2")
-        self.assert_refused("same file", "run", "a.card", NAMED, "save=./my.checkpoint")
+        self.assert_refused("checkpoint of phegas run", "train", "a.card", NAMED, "save=a.phg")
         self.assertEqual((self.folder / "my.checkpoint").read_bytes(), saved)
         (self.folder / "my.checkpoint").write_bytes(saved[:-1])
         self.assert_refused("cut short", "run", "a.card", NAMED)
         self.assert_refused("make its folder first", "run", "a.card", "checkpoint=no/where")
+
+    def test_no_two_outputs_may_be_one_file(self):
+        (self.folder / "link").symlink_to("new.phg")
+        for words in (["save=new.phg", "checkpoint=./new.phg"], ["save=link", "checkpoint=new.phg"],
+                      ["checkpoint=b.hepmc"], ["save=h.dat"], ["save=a.card"],
+                      ["load=new.phg", "save=new.phg"], ["output=a.lhe ./a.lhe"]):
+            self.assert_refused("the same file", "run", "a.card", *words)
+
+    def test_a_link_is_followed_to_a_file_that_is_still_to_be_made(self):
+        (self.folder / "scratch").mkdir()
+        (self.folder / "b.hepmc").symlink_to("scratch/far.hepmc")
+        self.stop(signal.SIGTERM, self.reached(EVENT_FILE), NAMED, OFTEN)
+        self.assertEqual(list(self.files("scratch/*")), ["far.hepmc.partial"])
+        self.call("run", "a.card", NAMED, f"events={self.stored_events() + 1}")
+        self.assertEqual(list(self.files("scratch/*")), ["far.hepmc"])
+        self.assertTrue((self.folder / "b.hepmc").is_symlink())
+
+    def test_a_failure_after_the_last_event_does_not_cost_the_earlier_ones(self):
+        self.stop(signal.SIGTERM, self.reached(EVENT_FILE), NAMED, OFTEN)
+        with open("/dev/full", "w") as full:
+            done = subprocess.run([PHEGAS, "run", "a.card", NAMED,
+                                   f"events={self.stored_events() + 100}"], cwd=self.folder,
+                                  stdout=full, stderr=subprocess.PIPE, text=True, check=False)
+        self.assertIn("my.checkpoint is kept", done.stderr)
+        self.assertEqual(self.files("*.partial"), {})
+        self.assertNotIn("warning", self.finish())
 
     def test_jobs_that_share_a_card_and_a_folder_have_checkpoints_of_their_own(self):
         self.stop(signal.SIGTERM, self.reached(INTEGRATOR), OFTEN)

@@ -97,8 +97,7 @@ class Farm(CommandTest):
             self.assertEqual([words for _, words in events], [words for _, words in parts])
             self.assertEqual((len(events), merged["events"]), (1300, 1300))
             weights = [weights[0] for weights, _ in events]
-            self.assert_agrees(statistics.mean(weights),
-                               statistics.stdev(weights) / 1300**0.5 + 1e-4 * value, value)
+            self.assertAlmostEqual(statistics.mean(weights) / value, 1, delta=1e-9)
             init = self.text("all.lhe").split("<init>\n")[1].splitlines()[1].split()
             self.assertAlmostEqual(float(init[0]) / value, 1, delta=1e-10)
             self.assertAlmostEqual(float(init[1]) / merged["error_pb"], 1, delta=1e-10)
@@ -140,9 +139,18 @@ class Farm(CommandTest):
             (self.folder / f"seed={seed}").mkdir()
             for path in self.folder.glob(f"job{seed}.*"):
                 shutil.move(path, self.folder / f"seed={seed}")
+        packed = self.folder / "seed=2/job2.lhe.gz"
+        packed.with_suffix("").write_bytes(gzip.decompress(packed.read_bytes()))
+        packed.unlink()
         merged = self.result("merge", "a.card", "seed=2/job2.phg", "seed=3/job3.phg",
                              "output=all.lhe")
         self.assertEqual(merged["events"], 30)
+
+    def test_a_job_without_events_is_named(self):
+        self.card(CARD)
+        self.run_jobs([(1000, 10)])
+        done = self.call("merge", "a.card", "job2.phg", "trained.phg", "output=all.lhe")
+        self.assertIn("trained.phg adds no events", done.stderr)
 
     def test_jobs_that_do_not_belong_together_are_refused(self):
         self.card(CARD)
@@ -159,6 +167,7 @@ class Farm(CommandTest):
         self.assert_refused("has no histogram of pt(mu-)", "merge", "a.card", "job2.phg",
                             "histogram=pt(mu-) 5 0 5")
         self.assert_refused("no saved state", "merge", "a.card", "job2.hepmc")
+        self.assert_refused("one of the states", "merge", "a.card", "job2.phg", "save=./job2.phg")
         self.assert_refused("needs the states", "merge", "a.card")
         self.assert_refused("add save=", "train", "a.card")
         self.assert_refused("'exclude = z', but this run has 'exclude = h'", "run", "a.card",

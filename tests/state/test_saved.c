@@ -224,8 +224,12 @@ TEST(a_state_of_other_physics_is_refused_with_the_difference_named)
             assert_fails(loads[k](other.integrator, saved), PHG_ERROR_MISMATCH, CASES[i][1]);
         end_job(&other);
     }
-    assert_ok(phg_integrator_set_identity(j.integrator, "my model 2"));
-    assert_fails(phg_integrator_merge(j.integrator, saved), PHG_ERROR_MISMATCH, "my model 2");
+    assert_ok(phg_integrator_set_identity(j.integrator, "my model 2.1"));
+    assert_fails(phg_integrator_merge(j.integrator, saved), PHG_ERROR_MISMATCH, "my model 2.1");
+    assert_ok(phg_integrator_train(j.integrator));
+    assert_ok(phg_integrator_save(j.integrator, saved));
+    assert_ok(phg_integrator_set_identity(j.integrator, "my model 2.10"));
+    assert_fails(phg_integrator_merge(j.integrator, saved), PHG_ERROR_MISMATCH, "my model 2.10");
     phg_state_destroy(saved);
     end_job(&j);
 }
@@ -251,7 +255,8 @@ TEST(each_load_needs_the_same_of_just_what_matters_to_it)
             phg_histogram *last = NULL;
             assert_ok(
                 phg_run_make_histogram(other.run, phg_run_histogram_count(other.run) - 1, &last));
-            assert_ok(phg_histogram_attach(last, other.integrator));
+            if (phg_run_histogram_count(other.run) > 1)
+                assert_ok(phg_histogram_attach(last, other.integrator));
             assert_int_equal(loads[k](other.integrator, saved),
                              CASES[i].is_refused[k] ? PHG_ERROR_MISMATCH : PHG_OK);
             phg_histogram_destroy(last);
@@ -259,6 +264,60 @@ TEST(each_load_needs_the_same_of_just_what_matters_to_it)
         }
     phg_state_destroy(saved);
     end_job(&j);
+}
+
+static int constant(void *data, const phg_batch *batch, size_t count, const double *momenta,
+                    double *values)
+{
+    (void)batch, (void)momenta;
+    for (size_t i = 0; i < count; i++)
+        values[i] = *(const double *)data;
+    return 0;
+}
+
+TEST(histograms_of_one_name_keep_their_order_and_a_destroyed_one_is_passed_over)
+{
+    double values[2] = {0.5, 1.5};
+    phg_histogram *histograms[2];
+    phg_state *saved = NULL;
+    for (int pass = 0; pass < 2; pass++) {
+        job j = start_job(LEPTONS, "");
+        for (size_t i = 0; i < 2; i++) {
+            assert_ok(phg_histogram_create_from_callback(phg_integrator_process(j.integrator),
+                                                         constant, &values[i], 1, "x", NULL, 2, 0,
+                                                         2, &histograms[i]));
+            assert_ok(phg_histogram_attach(histograms[i], j.integrator));
+        }
+        if (saved) {
+            phg_histogram_destroy(j.histogram);
+            j.histogram = NULL;
+        }
+        assert_ok(saved ? phg_integrator_load(j.integrator, saved)
+                        : phg_integrator_run(j.integrator));
+        saved = saved ? saved : state_of(&j);
+        for (size_t i = 0; i < 2; i++) {
+            assert_relative(phg_histogram_value(histograms[i], i),
+                            phg_integrator_value(j.integrator), 1e-12);
+            phg_histogram_destroy(histograms[i]);
+        }
+        end_job(&j);
+    }
+    phg_state_destroy(saved);
+}
+
+TEST(a_merged_state_does_not_pass_off_the_channels_of_its_first_job_as_others)
+{
+    job flat = start_job(LEPTONS, "channels = flat\npoints = 2000");
+    job merged = start_job(LEPTONS, "");
+    assert_ok(phg_integrator_run(flat.integrator));
+    phg_state *saved = state_of(&flat);
+    assert_ok(phg_integrator_merge(merged.integrator, saved));
+    assert_ok(phg_integrator_save(merged.integrator, saved));
+    assert_fails(phg_integrator_load_training(merged.integrator, saved), PHG_ERROR_MISMATCH,
+                 "'channels = flat'");
+    phg_state_destroy(saved);
+    end_job(&flat);
+    end_job(&merged);
 }
 
 TEST(a_set_with_the_same_name_and_other_densities_is_refused)
@@ -285,6 +344,12 @@ TEST(a_partial_file_that_is_in_use_changed_or_gone_is_refused)
     assert_ok(write_events(&j, "part.lhe", 1100, 1100));
     phg_state *saved = state_of(&j);
     phg_writer *other = NULL;
+    phg_generator *fresh = NULL;
+    assert_ok(phg_run_make_generator(j.run, j.integrator, &fresh));
+    assert_ok(phg_writer_create(fresh, "part.lhe", &other));
+    assert_fails(phg_writer_load(other, saved), PHG_ERROR_MISMATCH, "another generator");
+    phg_writer_destroy(other);
+    phg_generator_destroy(fresh);
     assert_ok(phg_writer_create(j.generator, "part.lhe", &other));
     assert_fails(phg_writer_load(other, saved), PHG_ERROR_FILE, "another run is writing it");
     phg_writer_destroy(j.writer);
@@ -311,6 +376,9 @@ int main(void)
         cmocka_unit_test(a_state_that_is_cut_short_or_has_any_one_byte_changed_is_refused),
         cmocka_unit_test(a_state_of_other_physics_is_refused_with_the_difference_named),
         cmocka_unit_test(each_load_needs_the_same_of_just_what_matters_to_it),
+        cmocka_unit_test(
+            histograms_of_one_name_keep_their_order_and_a_destroyed_one_is_passed_over),
+        cmocka_unit_test(a_merged_state_does_not_pass_off_the_channels_of_its_first_job_as_others),
         cmocka_unit_test(a_set_with_the_same_name_and_other_densities_is_refused),
         cmocka_unit_test(a_partial_file_that_is_in_use_changed_or_gone_is_refused),
     };

@@ -27,6 +27,22 @@ TEST(one_two_and_eight_threads_give_the_same_bytes)
     }
 }
 
+/* Other threads are still at work when the precision is reached. */
+TEST(threads_stop_at_the_same_task_whatever_the_seed)
+{
+    job jobs[2] = {start_job(LEPTONS, ""), start_job(LEPTONS, "threads = 4")};
+    for (uint64_t seed = 1; seed <= 12; seed++) {
+        for (size_t i = 0; i < 2; i++) {
+            assert_ok(phg_integrator_set_seed(jobs[i].integrator, seed));
+            assert_ok(phg_integrator_set_training_limit(jobs[i].integrator, 0));
+            assert_ok(phg_integrator_run(jobs[i].integrator));
+        }
+        assert_same_result(&jobs[0], &jobs[1]);
+    }
+    end_job(&jobs[0]);
+    end_job(&jobs[1]);
+}
+
 enum { THREADS = 4 };
 
 /* Stands for a COMMON block, which all callbacks of a Fortran program share. */
@@ -268,6 +284,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_two_and_eight_threads_give_the_same_bytes),
+        cmocka_unit_test(threads_stop_at_the_same_task_whatever_the_seed),
         cmocka_unit_test(callbacks_that_are_declared_serial_never_overlap),
         cmocka_unit_test(other_callbacks_run_at_once_and_each_has_a_worker_index_to_itself),
         cmocka_unit_test(another_thread_can_cancel_a_run_that_would_not_end),

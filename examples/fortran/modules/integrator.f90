@@ -237,6 +237,11 @@ module phegas_integrator
       type(c_ptr), value :: integrator
       integer(c_int) :: phg_integrator_stage
     end function
+    function phg_integrator_is_rough(integrator) bind(C)
+      import
+      type(c_ptr), value :: integrator
+      integer(c_int) :: phg_integrator_is_rough
+    end function
     function phg_integrator_value(integrator) bind(C)
       import
       type(c_ptr), value :: integrator

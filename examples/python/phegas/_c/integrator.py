@@ -131,6 +131,8 @@ integrator_process = Function[int](
     "const phg_process *phg_integrator_process", "const phg_integrator *integrator")
 integrator_stage = Function[int](
     "phg_stage phg_integrator_stage", "const phg_integrator *integrator")
+integrator_is_rough = Function[int](
+    "int phg_integrator_is_rough", "const phg_integrator *integrator")
 integrator_value = Function[float](
     "double phg_integrator_value", "const phg_integrator *integrator")
 integrator_error = Function[float](
