@@ -112,20 +112,6 @@ void phg_close_span(phg_codec *encoder, size_t start)
                            sizeof length);
 }
 
-phg_codec phg_enter_span(phg_codec *decoder)
-{
-    phg_codec inner = {0};
-    phg_code_span(decoder, &inner.rest);
-    inner.status = decoder->status;
-    return inner;
-}
-
-void phg_leave_span(phg_codec *decoder, const phg_codec *inner)
-{
-    phg_code_try(decoder, inner->status);
-    phg_code_require(decoder, inner->rest.length == 0);
-}
-
 uint64_t phg_checksum(uint64_t checksum, phg_span bytes)
 {
     return bytes.length ? crc32_z((uLong)checksum, (const Bytef *)bytes.start, bytes.length)

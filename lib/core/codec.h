@@ -50,10 +50,6 @@ void phg_code_span(phg_codec *codec, phg_span *span);
 size_t phg_open_span(phg_codec *encoder);
 void phg_close_span(phg_codec *encoder, size_t start);
 
-/* A decoder for the next span. Pass it to phg_leave_span(), which requires that all was read. */
-phg_codec phg_enter_span(phg_codec *decoder);
-void phg_leave_span(phg_codec *decoder, const phg_codec *inner);
-
 /* Fails a decoder, with PHG_ERROR_DAMAGED, unless what it has read `is_valid`. */
 void phg_code_require(phg_codec *codec, bool is_valid);
 

@@ -10,15 +10,15 @@
 #include "core/codec.h"
 #include "integrate/integrator.h"
 
-/* The groups of its lines, in their order. */
-typedef enum {
+/* Its aspects: the groups of its lines, in their order. */
+enum {
     PHG_OF_PROCESS,   /* with the model and the cuts */
     PHG_OF_COLLISION, /* beams, scales and callbacks */
     PHG_OF_CHANNELS,
     PHG_OF_WEIGHTS, /* what else shapes them: the sums, and the size of a calibration */
     PHG_OF_RUN,     /* seeds, and when to stop */
     PHG_ASPECTS
-} phg_aspect;
+};
 
 /* Sets of them. */
 enum {

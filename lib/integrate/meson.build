@@ -24,6 +24,7 @@ sources += files(
   'pool.c',
   'record.c',
   'request.c',
+  'result.c',
   'run.c',
   'setup.c',
   'source.c',

@@ -1,9 +1,7 @@
 /* Saving, loading and merging channel sets and integrators. doc/state.md has the layout. */
 #include "integrate/persist.h"
 
-#include <string.h>
-
-#include "integrate/task.h"
+#include "integrate/result.h"
 #include "phasespace/persist.h"
 
 /* More than the growth of iterations allows. */
@@ -100,33 +98,6 @@ static void code_position(phg_codec *codec, phg_position *at, phg_sums *sums)
                                 at->next_task <= at->points / at->task_size + 1);
 }
 
-/* The caller frees the page. */
-static phg_page label_of(const phg_observer *observer)
-{
-    phg_page label = {0};
-    observer->methods->describe(observer->self, &label);
-    return label;
-}
-
-static void pack_observers(const phg_integrator *integrator, phg_codec *encoder)
-{
-    for (size_t i = 0; i < integrator->observers.count; i++) {
-        const phg_observer *observer = &integrator->observers.at[i];
-        const phg_page label = label_of(observer);
-        const bool is_whole =
-            integrator->position.stage == PHG_STAGE_TRAINING ||
-            observer->methods->trials(observer->self) == integrator->statistics.points;
-        if (phg_code_try(encoder, label.status) && observer->methods->is_wanted(observer->self) &&
-            is_whole) {
-            phg_code_span(encoder, &(phg_span){label.text.at, label.text.count});
-            const size_t start = phg_open_span(encoder);
-            observer->methods->pack(observer->self, encoder);
-            phg_close_span(encoder, start);
-        }
-        free(label.text.at);
-    }
-}
-
 void phg_integrator_pack(const phg_integrator *integrator, phg_codec *encoder)
 {
     pack_channels(integrator->channels, encoder);
@@ -135,13 +106,7 @@ void phg_integrator_pack(const phg_integrator *integrator, phg_codec *encoder)
     code_position(encoder, &position, &(phg_sums){integrator->sums});
     phg_close_span(encoder, start);
     start = phg_open_span(encoder);
-    phg_code_index(encoder, integrator->seeds.count, SIZE_MAX);
-    phg_code_numbers(encoder, integrator->seeds.at, integrator->seeds.count, sizeof(uint64_t));
-    phg_code_word(encoder, &(uint64_t){integrator->training_points});
-    const size_t sums = phg_open_span(encoder);
-    phg_pack_sums(integrator, encoder);
-    phg_close_span(encoder, sums);
-    pack_observers(integrator, encoder);
+    phg_result_pack(integrator, encoder);
     phg_close_span(encoder, start);
 }
 
@@ -157,104 +122,6 @@ phg_status phg_integrator_save(const phg_integrator *integrator, phg_state *stat
     phg_pack_description(&description, &encoder);
     phg_integrator_pack(integrator, &encoder);
     return phg_state_put(state, PHG_PART_INTEGRATOR, "", &encoder);
-}
-
-/* The span `result`, taken apart. */
-typedef struct {
-    phg_span seeds, sums, observers;
-    uint64_t training_points;
-} stored_result;
-
-static phg_status open_result(phg_span bytes, stored_result *result)
-{
-    phg_codec decoder = phg_decoder(bytes);
-    const size_t seeds = phg_code_index(&decoder, 0, bytes.length / sizeof(uint64_t));
-    result->seeds = (phg_span){decoder.rest.start, seeds * sizeof(uint64_t)};
-    for (size_t i = 0; i < seeds; i++)
-        phg_code_word(&decoder, &(uint64_t){0});
-    phg_code_require(&decoder, seeds > 0);
-    phg_code_word(&decoder, &result->training_points);
-    phg_code_span(&decoder, &result->sums);
-    result->observers = decoder.rest;
-    return decoder.status;
-}
-
-static bool is_same_label(phg_span a, phg_span b)
-{
-    return a.length == b.length && memcmp(a.start, b.start, a.length) == 0;
-}
-
-/* Observers may have the same label and other callbacks, so they are paired in their order. */
-static phg_status count_namesakes(const phg_integrator *integrator, size_t end, phg_span label,
-                                  size_t *count)
-{
-    for (const phg_observer *earlier = integrator->observers.at;
-         earlier < integrator->observers.at + end; earlier++) {
-        const phg_page other = label_of(earlier);
-        *count += earlier->methods->is_wanted(earlier->self) &&
-                  is_same_label(phg_page_span(&other), label);
-        free(other.text.at);
-        PHG_TRY(other.status);
-    }
-    return PHG_OK;
-}
-
-static phg_status find_contents(const phg_integrator *integrator, size_t index,
-                                const stored_result *result, phg_span label, phg_span *contents)
-{
-    size_t skipped = 0;
-    PHG_TRY(count_namesakes(integrator, index, label, &skipped));
-    for (phg_codec decoder = phg_decoder(result->observers); decoder.rest.length > 0;) {
-        phg_span stored;
-        phg_code_span(&decoder, &stored);
-        phg_code_span(&decoder, contents);
-        PHG_TRY(decoder.status);
-        if (is_same_label(stored, label) && skipped-- == 0)
-            return PHG_OK;
-    }
-    return PHG_FAIL(PHG_ERROR_MISMATCH,
-                    "the saved state has no %.*s: leave that out, or run again with it",
-                    (int)label.length, label.start);
-}
-
-/* Finds the contents of each observer and, if it `adds`, adds them. */
-static phg_status match_observers(const phg_integrator *integrator, const stored_result *result,
-                                  bool adds)
-{
-    for (size_t i = 0; i < integrator->observers.count; i++) {
-        const phg_observer *observer = &integrator->observers.at[i];
-        if (!observer->methods->is_wanted(observer->self))
-            continue;
-        const phg_page label = label_of(observer);
-        phg_codec decoder = {.status = label.status};
-        if (label.status == PHG_OK)
-            decoder.status =
-                find_contents(integrator, i, result, phg_page_span(&label), &decoder.rest);
-        if (adds && decoder.status == PHG_OK)
-            observer->methods->add(observer->self, &decoder);
-        free(label.text.at);
-        PHG_TRY(decoder.status);
-    }
-    return PHG_OK;
-}
-
-static phg_status add_result(phg_integrator *integrator, phg_span bytes)
-{
-    stored_result result;
-    PHG_TRY(open_result(bytes, &result));
-    const size_t seeds = result.seeds.length / sizeof(uint64_t);
-    PHG_TRY(PHG_RESERVE(integrator->seeds, integrator->seeds.count + seeds));
-    phg_codec decoder = phg_decoder(result.seeds);
-    phg_code_numbers(&decoder, integrator->seeds.at + integrator->seeds.count, seeds,
-                     sizeof(uint64_t));
-    integrator->seeds.count += seeds;
-    integrator->training_points += result.training_points;
-    decoder = phg_decoder(result.sums);
-    phg_add_sums(integrator, &decoder);
-    PHG_TRY(decoder.status);
-    PHG_TRY(match_observers(integrator, &result, true));
-    phg_code_require(&decoder, phg_integrator_check_observers(integrator) == PHG_OK);
-    return decoder.status;
 }
 
 /* Into channels that have been set up, which keep their beams. */
@@ -283,7 +150,7 @@ static phg_status unpack(phg_integrator *integrator, const phg_stored_run *store
     PHG_TRY(phg_choose_sums(integrator, sums));
     integrator->position = position;
     phg_integrator_clear_sums(integrator);
-    PHG_TRY(add_result(integrator, stored->result));
+    PHG_TRY(phg_result_add(integrator, stored->result));
     phg_code_require(&decoder,
                      position.stage != PHG_STAGE_DONE || integrator->statistics.points > 1);
     integrator->stage = position.stage == PHG_STAGE_DONE ? PHG_STAGE_DONE : PHG_STAGE_PAUSED;
@@ -301,38 +168,22 @@ phg_status phg_integrator_unpack(phg_integrator *integrator, const phg_stored_ru
 
 /* What can be refused before anything changes. */
 static phg_status open_and_check(const phg_integrator *integrator, const phg_state *state,
-                                 unsigned aspects, phg_stored_run *stored, stored_result *result)
+                                 unsigned aspects, phg_stored_run *stored)
 {
     PHG_TRY(phg_integrator_require_at_rest(integrator));
     PHG_TRY(phg_stored_run_open(state, PHG_PART_INTEGRATOR, stored));
     phg_description description = {0};
     phg_describe_integrator(integrator, &description);
     PHG_TRY(phg_check_description(&stored->fingerprint, &description, aspects));
-    PHG_TRY(open_result(stored->result, result));
-    return match_observers(integrator, result, false);
+    return phg_result_check_observers(integrator, stored->result);
 }
 
 phg_status phg_integrator_load(phg_integrator *integrator, const phg_state *state)
 {
     PHG_REQUIRE(integrator != NULL && state != NULL);
     phg_stored_run stored;
-    PHG_TRY(open_and_check(integrator, state, PHG_SAME_RUN, &stored, &(stored_result){0}));
+    PHG_TRY(open_and_check(integrator, state, PHG_SAME_RUN, &stored));
     return phg_integrator_unpack(integrator, &stored);
-}
-
-static phg_status check_seeds(const phg_integrator *integrator, phg_span seeds)
-{
-    for (phg_codec decoder = phg_decoder(seeds); decoder.rest.length > 0;) {
-        uint64_t seed = 0;
-        phg_code_word(&decoder, &seed);
-        for (size_t i = 0; i < integrator->seeds.count; i++)
-            if (integrator->seeds.at[i] == seed)
-                return PHG_FAIL(PHG_ERROR_MISMATCH,
-                                "the seed %llu is in the result already, and its points would "
-                                "count twice: give each job a seed of its own",
-                                (unsigned long long)seed);
-    }
-    return PHG_OK;
 }
 
 /* The result takes the channels of its first job, which may have been built with other options.
@@ -356,16 +207,15 @@ phg_status phg_integrator_merge(phg_integrator *integrator, const phg_state *sta
 {
     PHG_REQUIRE(integrator != NULL && state != NULL);
     phg_stored_run stored;
-    stored_result result;
-    PHG_TRY(open_and_check(integrator, state, PHG_SAME_PHYSICS, &stored, &result));
+    PHG_TRY(open_and_check(integrator, state, PHG_SAME_PHYSICS, &stored));
     if (stored.stage != PHG_STAGE_DONE || integrator->stage == PHG_STAGE_PAUSED)
         return PHG_FAIL(PHG_ERROR_MISMATCH, "%s is not finished: resume it first",
                         stored.stage != PHG_STAGE_DONE ? "the saved job" : "this run");
     if (integrator->stage == PHG_STAGE_IDLE)
         return start_merging(integrator, &stored);
-    PHG_TRY(check_seeds(integrator, result.seeds));
+    PHG_TRY(phg_result_check_seeds(integrator, stored.result));
     PHG_TRY(phg_integrator_check_observers(integrator));
-    const phg_status status = add_result(integrator, stored.result);
+    const phg_status status = phg_result_add(integrator, stored.result);
     if (status != PHG_OK)
         phg_integrator_forget_run(integrator);
     return status;
