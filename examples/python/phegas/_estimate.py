@@ -29,6 +29,8 @@ class IntegratorState(ForProcess):
     _is_borrowed = True
 
     stage = Getter(lambda self: c.Stage(c.integrator_stage(self)), "What it is doing.")
+    is_rough = Getter(lambda self: bool(c.integrator_is_rough(self)),
+                      "Whether the result or the paused run is that of train().")
     value = Getter(c.integrator_value, "The cross section in pb or, for a decay, the width in GeV.")
     error = Getter(c.integrator_error, "The standard error of the value.")
     points = Getter(c.integrator_points, "The trial points of the estimate.")

@@ -137,5 +137,5 @@ class Generator(GeneratorState):
         c.generator_load(self, state)
 
     def load_training(self, state: State) -> None:
-        """Takes only the finished preparation, if the state has one. The seed may differ."""
+        """Takes only the finished preparation, if the state has one that fits. Seeds may differ."""
         c.generator_load_training(self, state)

@@ -161,7 +161,8 @@ class Run(Handle):
                 for index in range(c.run_writer_count(self))]
 
     def check_outputs(self) -> None:
-        """Raises, before a long run, if a file that the card names could not be written."""
+        """Raises, before a long run, if an output of the card could not be written, or is the same
+        file as another that it names."""
         c.run_check_outputs(self)
 
     def write_merged_events(self, merger: Merger, integrator: Integrator) -> None:

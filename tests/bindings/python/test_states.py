@@ -107,6 +107,7 @@ class States(PackageTest):
         for name in "all.lhe", "card.lhe":
             self.assertEqual((self.folder / name).read_text().count("<event>"), 5)
         self.assertIn("event_file", merger.save())
+        self.assertEqual((trainer.is_rough, total.is_rough), (True, False))
         self.assertEqual(run.checkpoint_interval, 7)
 
 
