@@ -8,8 +8,8 @@ from ._convert import converter
 from ._declaration import Variable
 from ._errors import BY_STATUS, CallbackError, Error
 from ._handle import Handle, locked
+from ._invocation import Invocation
 from ._library import library
-from ._session import Session
 
 Result = TypeVar("Result")
 
@@ -50,27 +50,27 @@ class Function(Generic[Result]):
             return (result or b"").decode(errors="replace") if self.result.is_text else result
         attached = [other for handle in handles for other in handle._attached]
         if attached or any(handle._reports or handle._closures for handle in handles):
-            return locked(attached, lambda: self._call_in_session(handles + attached, converted))
+            return locked(attached, lambda: self._invoke(handles + attached, converted))
         return self._error(self.unchecked(*converted))
 
-    def _call_in_session(self, handles: list[Handle], converted: list[Any]) -> BaseException | None:
-        session = Session({x for handle in handles for x in handle._closures.values()})
+    def _invoke(self, handles: list[Handle], converted: list[Any]) -> BaseException | None:
+        invocation = Invocation({x for handle in handles for x in handle._closures.values()})
         exclusive = [handle for handle in handles if not handle._is_immutable]
 
         def call() -> Error | None:
             try:
                 for handle in exclusive:
-                    handle._session = session
+                    handle._invocation = invocation
                 return self._error(self.unchecked(*converted))
             finally:
                 for handle in exclusive:
-                    handle._session = None
+                    handle._invocation = None
 
-        error: Error | None = session.run(call)
-        if session.error is not None:
-            return session.error
-        if isinstance(error, CallbackError) and session.worker_error is not None:
-            return session.worker_error
+        error: Error | None = invocation.run(call)
+        if invocation.error is not None:
+            return invocation.error
+        if isinstance(error, CallbackError) and invocation.worker_error is not None:
+            return invocation.worker_error
         return error
 
     def _error(self, code: int | None) -> Error | None:

@@ -19,7 +19,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Memory, taken
 from ._declaration import Variable
-from ._session import report, this_thread
+from ._invocation import report, this_thread
 
 if TYPE_CHECKING:
     from ._call import Function
@@ -94,20 +94,20 @@ def _serve(body: Callable[..., None], is_interruptible: bool, number: int | None
     reference = _by_number.get(number or 0)
     callback = reference() if reference else None
     visit = Visit(callback)
-    session, serving = this_thread.session, this_thread.serving
+    invocation, serving = this_thread.invocation, this_thread.serving
     try:
         try:
             this_thread.serving = (*serving, callback)
-            if session and is_interruptible:
-                session.interruptible_since = time.monotonic()
+            if invocation and is_interruptible:
+                invocation.interruptible_since = time.monotonic()
             body(visit, *arguments)
             visit.require_loans_back()
         finally:
-            if session:
-                session.interruptible_since = None
+            if invocation:
+                invocation.interruptible_since = None
     except BaseException as error:
-        if session:  # once more, in case the interrupt came in the clause above
-            session.interruptible_since = None
+        if invocation:  # once more, in case the interrupt came in the clause above
+            invocation.interruptible_since = None
         visit.take_loans_from(error)
         report(callback, error)
         return 1

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar, overload
 if TYPE_CHECKING:
     from ._call import Function
     from ._callback import Closure, Thunk
-    from ._session import Session
+    from ._invocation import Invocation
 
 Self = TypeVar("Self", bound="Handle")
 SelfCloneable = TypeVar("SelfCloneable", bound="Cloneable")
@@ -26,7 +26,8 @@ class Handle:
     """Frees its C object when it is collected. Calls from several threads take turns."""
 
     # With slots, `integrator.seed = 2` is an error, where it would otherwise do nothing.
-    __slots__ = ("_pointer", "_free", "_lock", "_session", "_closures", "_attached", "__weakref__")
+    __slots__ = ("_pointer", "_free", "_lock", "_invocation", "_closures", "_attached",
+                 "__weakref__")
 
     _c_type: ClassVar[str]
     _destroy: ClassVar[Function[None]]
@@ -38,7 +39,7 @@ class Handle:
     _pointer: ctypes.c_void_p
     _free: Callable[[], object]
     _lock: contextlib.AbstractContextManager[object]
-    _session: Session | None
+    _invocation: Invocation | None
     _closures: dict[Hashable, Closure]  # all that its C object may call
     _attached: tuple[Handle, ...]  # the handles that its C object uses, and does not copy
 
@@ -49,7 +50,7 @@ class Handle:
         if not cls._is_borrowed:
             self._free = functools.partial(cls._destroy.unchecked, self._pointer)
         self._lock = _NO_LOCK if cls._is_immutable else threading.RLock()
-        self._session, self._closures, self._attached = None, {}, ()
+        self._invocation, self._closures, self._attached = None, {}, ()
         return self
 
     # No Python code runs in this finaliser, where a KeyboardInterrupt would be printed and dropped.
@@ -60,8 +61,8 @@ class Handle:
 
     def _hold(self) -> contextlib.AbstractContextManager[object]:
         """The lock, for a `with` around calls between which the handle must not change."""
-        session = self._session
-        if session and session.has_this_thread():
+        invocation = self._invocation
+        if invocation and invocation.has_this_thread():
             raise RuntimeError(f"a callback cannot use the {type(self).__name__} that is calling "
                                "it: use its own arguments, or a clone made beforehand")
         return self._lock

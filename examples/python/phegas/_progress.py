@@ -8,8 +8,8 @@ from typing import Any
 from ._call import Function
 from ._callback import Closure, Thunk, Visit, require_function
 from ._handle import Handle
+from ._invocation import this_thread
 from ._process import ForProcess
-from ._session import this_thread
 
 
 def set_progress(handle: Handle, setter: Function[None], thunk: Thunk,
@@ -20,8 +20,8 @@ def set_progress(handle: Handle, setter: Function[None], thunk: Thunk,
 
 def tell_progress(visit: Visit, kind: type[Handle], address: int) -> None:
     """Lends the handle at `address` to the caller's function, if there is one."""
-    if this_thread.session and this_thread.session.error is not None:
-        raise InterruptedError  # the session keeps its own exception
+    if this_thread.invocation and this_thread.invocation.error is not None:
+        raise InterruptedError  # the invocation keeps its own exception
     if visit.target is None:
         return
     state = kind.__new__(kind)

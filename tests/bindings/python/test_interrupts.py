@@ -10,7 +10,7 @@ import unittest
 from subject import PackageTest, finished, muon_pair, textbook
 
 import phegas
-from phegas._session import GRACE
+from phegas._invocation import GRACE
 
 FOREVER = 1e13
 

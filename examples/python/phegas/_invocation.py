@@ -1,7 +1,7 @@
 """A call of the library that may call back into Python, and the exceptions that arise meanwhile.
 
 ctypes prints and drops an exception that leaves a callback. So each is caught, stored in the
-session, and raised when the library has returned. A signal handler can raise at any instruction,
+invocation, and raised when the library has returned. A signal handler can raise at any instruction,
 also before the first `try` of a callback, so the handlers are wrapped to store theirs too."""
 from __future__ import annotations
 
@@ -22,26 +22,26 @@ GRACE = 0.25
 
 
 class _ThreadState(threading.local):
-    session: Session | None = None  # the innermost that this thread has started
+    invocation: Invocation | None = None  # the innermost that this thread has started
     serving: tuple[object, ...] = ()  # the callbacks that it is inside
 
 
 this_thread = _ThreadState()
-_open: set[Session] = set()
+_open: set[Invocation] = set()
 
 
-class Session:
+class Invocation:
     def __init__(self, callbacks: set[object]) -> None:
         self.callbacks = callbacks
         self.thread = threading.get_ident()
         self.error: BaseException | None = None
-        # From a thread of the library. It is another session's if both share the callback.
+        # From a thread of the library. It is another invocation's if both share the callback.
         self.worker_error: BaseException | None = None
-        # Since when the session's thread has been where an exception is safe to raise, if it is.
+        # Since when the invocation's thread has been where an exception is safe to raise, if it is.
         self.interruptible_since: float | None = None
 
     def has_this_thread(self) -> bool:
-        """Whether the session waits for this thread, which therefore must not wait for it."""
+        """Whether the invocation waits for this thread, which therefore must not wait for it."""
         return (self.thread == threading.get_ident()
                 or not self.callbacks.isdisjoint(this_thread.serving))
 
@@ -55,7 +55,7 @@ class Session:
             try:
                 handler(number, frame)
             except BaseException as error:
-                can_wait = self.error is None and this_thread.session is self
+                can_wait = self.error is None and this_thread.invocation is self
                 self.fail(error)
                 since = self.interruptible_since
                 if since is not None and not (can_wait and time.monotonic() < since + GRACE):
@@ -65,7 +65,7 @@ class Session:
         return store
 
     def run(self, action: Callable[[], Any]) -> Any:
-        outer = this_thread.session
+        outer = this_thread.invocation
         replaced: list[tuple[int, Handler, Handler]] = []
         try:
             for number in _SIGNALS if threading.current_thread() is threading.main_thread() else ():
@@ -73,12 +73,12 @@ class Session:
                 if callable(handler):
                     replaced.append((number, handler, self._storing(handler)))
                     signal.signal(number, replaced[-1][2])
-            this_thread.session = self
+            this_thread.invocation = self
             _open.add(self)
             return action()
         finally:
             _open.discard(self)
-            this_thread.session = outer
+            this_thread.invocation = outer
             try:
                 for restored, handler, wrapper in replaced:
                     if signal.getsignal(restored) is wrapper:
@@ -89,10 +89,10 @@ class Session:
 
 
 def report(callback: object, error: BaseException) -> None:
-    """Hands the exception of a callback to the session that called it."""
-    if this_thread.session:
-        this_thread.session.fail(error)
+    """Hands the exception of a callback to the invocation that called it."""
+    if this_thread.invocation:
+        this_thread.invocation.fail(error)
         return
-    for session in tuple(_open):
-        if callback in session.callbacks and session.worker_error is None:
-            session.worker_error = error
+    for invocation in tuple(_open):
+        if callback in invocation.callbacks and invocation.worker_error is None:
+            invocation.worker_error = error
