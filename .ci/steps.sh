@@ -122,6 +122,6 @@ fuzzers() {
 
 aarch64() {
     .ci/sysroot.sh "$work/sysroot" &&
-        set_up aarch64 --cross-file "$work/sysroot/aarch64.ini" -Dmpi=disabled -Dfortran=disabled &&
+        set_up aarch64 --cross-file "$work/sysroot/aarch64.ini" &&
         run_tests aarch64 --suite kernels
 }
