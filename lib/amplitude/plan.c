@@ -179,16 +179,22 @@ static phg_status finish_separate(phg_planner *planner, phg_tape *tape)
     return phg_schedule(&planner->circuit, planner->partials.at, planner->partials.count, tape);
 }
 
+static phg_status count_flows(const phg_legs *legs, phg_colour_treatment colours)
+{
+    const bool is_summed = colours == PHG_COLOURS_SUMMED;
+    const double flows = phg_flow_count_bound(legs, is_summed);
+    const int most_flows = is_summed ? MAX_SUMMED_FLOWS : MAX_LISTED_FLOWS;
+    if (colours != PHG_COLOURS_SAMPLED && flows > most_flows)
+        return PHG_FAIL(PHG_ERROR_LIMIT, "it has %.0f colour flows, and the limit is %d", flows,
+                        most_flows);
+    return PHG_OK;
+}
+
 static phg_status plan(phg_planner *planner, phg_tape *tape)
 {
     const phg_legs *legs = &planner->process->legs;
     const phg_plan_kind kind = planner->kind;
     const bool is_summed = kind.colours == PHG_COLOURS_SUMMED;
-    const double flows = phg_flow_count_bound(legs, is_summed);
-    const int most_flows = is_summed ? MAX_SUMMED_FLOWS : MAX_LISTED_FLOWS;
-    if (kind.colours != PHG_COLOURS_SAMPLED && flows > most_flows)
-        return PHG_FAIL(PHG_ERROR_LIMIT, "it has %.0f colour flows, and the limit is %d", flows,
-                        most_flows);
     tape->leg_count = legs->count;
     tape->incoming = legs->incoming;
     for (int leg = 0; leg < legs->count; leg++) {
@@ -232,9 +238,24 @@ static const struct {
     [PHG_COLOURS_BY_FLOW] = {"a list of colour flows, which events need",
                              "It can still be integrated, with histograms"}};
 
+static phg_status explain_limit(const phg_process *process, phg_colour_treatment colours,
+                                phg_status status)
+{
+    if (status == PHG_ERROR_LIMIT)
+        phg_set_message("%s is too large for %s: %s. %s", process->text, TOO_LARGE[colours].task,
+                        phg_error_message(), TOO_LARGE[colours].remedy);
+    return status;
+}
+
+phg_status phg_check_flow_count(const phg_process *process, phg_colour_treatment colours)
+{
+    return explain_limit(process, colours, count_flows(&process->legs, colours));
+}
+
 phg_status phg_tape_create(const phg_process *process, phg_plan_kind kind,
                            const double polarisation[2], phg_tape **tape)
 {
+    PHG_TRY(phg_check_flow_count(process, kind.colours));
     PHG_TRY(PHG_NEW(*tape, 1));
     memcpy((*tape)->polarisation, polarisation, sizeof(*tape)->polarisation);
     phg_planner planner = {.process = process, .kind = kind, .halved_leg = -1};
@@ -244,11 +265,7 @@ phg_status phg_tape_create(const phg_process *process, phg_plan_kind kind,
         return PHG_OK;
     phg_tape_release(*tape);
     *tape = NULL;
-    if (status == PHG_ERROR_LIMIT)
-        phg_set_message("%s is too large for %s: %s. %s", process->text,
-                        TOO_LARGE[kind.colours].task, phg_error_message(),
-                        TOO_LARGE[kind.colours].remedy);
-    return status;
+    return explain_limit(process, kind.colours, status);
 }
 
 void phg_tape_release(phg_tape *tape)

@@ -25,6 +25,9 @@ typedef struct {
     phg_colour_treatment colours;
 } phg_plan_kind;
 
+/* Fails, at no cost, if a single process has too many colour flows for a plan. */
+phg_status phg_check_flow_count(const phg_process *process, phg_colour_treatment colours);
+
 phg_status phg_tape_create(const phg_process *process, phg_plan_kind kind,
                            const double polarisation[2], phg_tape **tape);
 

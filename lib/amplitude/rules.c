@@ -6,10 +6,12 @@
  */
 #include "amplitude/planner.h"
 
-/* Each is 48 bytes in the circuit and as many on the tape. The flows of t t~ and eight gluons
- * take 1.8 million. With sampled colours a vertex gives only a few, so the limit of the graph
- * serves. */
-enum { MAX_TERMS = 2000000 };
+/* Each is 48 bytes in the circuit and as many on the tape, and these are drafted within a second.
+ * The flows of t t~ and eight gluons take 1.8 million. With sampled colours a vertex gives only a
+ * few, so the limit of the graph serves. */
+static const size_t MAX_TERMS[PHG_COLOUR_TREATMENTS] = {[PHG_COLOURS_SUMMED] = 1000000,
+                                                        [PHG_COLOURS_BY_FLOW] = 2000000,
+                                                        [PHG_COLOURS_SAMPLED] = SIZE_MAX};
 
 /* A product of the parts of two currents that have these chiralities. */
 typedef struct {
@@ -54,8 +56,9 @@ static bool is_needed(const phg_planner *planner, const phg_draft *draft, phg_fl
 
 static phg_status add_term(phg_planner *planner, phg_draft *draft, phg_pending_term term)
 {
-    if (planner->kind.colours != PHG_COLOURS_SAMPLED && ++planner->drafted > MAX_TERMS)
-        return PHG_FAIL(PHG_ERROR_LIMIT, "its plan has more than %d terms", MAX_TERMS);
+    const size_t most = MAX_TERMS[planner->kind.colours];
+    if (++planner->drafted > most)
+        return PHG_FAIL(PHG_ERROR_LIMIT, "its plan has more than %zu terms", most);
     return PHG_PUSH(draft->terms, term);
 }
 

@@ -39,20 +39,13 @@ static const struct {
 /* The full-width forms of East Asian keyboards repeat ASCII from "!" to "~". */
 enum { FIRST_FULL_WIDTH = 0xff01, LAST_FULL_WIDTH = 0xff5e };
 
-enum { LONGEST_CHARACTER = 4, NOT_UTF8 = 0x110000 };
-
-typedef struct {
-    uint32_t code; /* NOT_UTF8 for a stray byte */
-    size_t length;
-} character;
-
-static character first_character(phg_span text)
+phg_character phg_first_character(phg_span text)
 {
     static const uint32_t LOWEST_CODE[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
     const unsigned char *bytes = (const unsigned char *)text.start;
-    const character stray = {NOT_UTF8, 1};
+    const phg_character stray = {PHG_NOT_UTF8, 1};
     if (bytes[0] < 0x80)
-        return (character){bytes[0], 1};
+        return (phg_character){bytes[0], 1};
     const size_t length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
     if (bytes[0] < 0xc0 || bytes[0] >= 0xf8 || length > text.length)
         return stray;
@@ -62,7 +55,8 @@ static character first_character(phg_span text)
             return stray;
         code = code << 6 | (bytes[i] & 0x3f);
     }
-    return code < LOWEST_CODE[length] || code >= NOT_UTF8 ? stray : (character){code, length};
+    return code < LOWEST_CODE[length] || code >= PHG_NOT_UTF8 ? stray
+                                                              : (phg_character){code, length};
 }
 
 /* NULL for a character that is not in the table. */
@@ -87,8 +81,8 @@ static bool is_plain(uint32_t code)
 
 static phg_status fail_character(phg_span at)
 {
-    const character c = first_character(at);
-    if (c.code == NOT_UTF8)
+    const phg_character c = phg_first_character(at);
+    if (c.code == PHG_NOT_UTF8)
         return PHG_FAIL(PHG_ERROR_ARGUMENT,
                         "the byte 0x%02X is not UTF-8, and means something else in each legacy "
                         "code page: save the text as UTF-8, or type that character in ASCII",
@@ -111,24 +105,41 @@ phg_status phg_check_length(phg_span text)
     return text.length > PHG_LONGEST_TEXT ? fail_length() : PHG_OK;
 }
 
-static bool is_quote(char c)
+static phg_character last_character(phg_span text)
 {
-    return c == '"' || c == '\'';
+    for (size_t length = 1; length <= PHG_LONGEST_CHARACTER && length <= text.length; length++) {
+        const phg_character c = phg_first_character(phg_span_from(text, text.length - length));
+        if (c.length == length && c.code != PHG_NOT_UTF8)
+            return c;
+    }
+    return (phg_character){PHG_NOT_UTF8, 1};
 }
 
-static phg_span without_quotes(phg_span text)
+/* The straight quote that a character stands for, or 0. */
+static int quote_of(phg_character c)
 {
-    if (text.length < 2 || !is_quote(text.start[0]) || text.start[text.length - 1] != text.start[0])
+    const char *spelling = spelling_of(c.code);
+    const uint32_t code = spelling ? (uint32_t)spelling[0] : c.code;
+    return code == '"' || code == '\'' ? (int)code : 0;
+}
+
+phg_span phg_without_quotes(phg_span text)
+{
+    if (!text.length)
         return text;
-    const phg_span inside = {text.start + 1, text.length - 2};
-    return memchr(inside.start, text.start[0], inside.length) ? text : phg_span_trim(inside);
+    const phg_character first = phg_first_character(text);
+    const phg_character last = last_character(text);
+    if (text.length == first.length || !quote_of(first) || quote_of(first) != quote_of(last))
+        return text;
+    return phg_span_trim(
+        (phg_span){text.start + first.length, text.length - first.length - last.length});
 }
 
 phg_status phg_make_plain(phg_span text, phg_plain_buffer *buffer, phg_span *plain)
 {
     size_t length = 0;
-    for (character c; text.length; text = phg_span_from(text, c.length)) {
-        c = first_character(text);
+    for (phg_character c; text.length; text = phg_span_from(text, c.length)) {
+        c = phg_first_character(text);
         const bool is_wide = c.code >= FIRST_FULL_WIDTH && c.code <= LAST_FULL_WIDTH;
         const char same[] = {(char)(is_wide ? c.code - FIRST_FULL_WIDTH + '!' : c.code), '\0'};
         const char *spelling = is_wide || is_plain(c.code) ? same : spelling_of(c.code);
@@ -140,42 +151,30 @@ phg_status phg_make_plain(phg_span text, phg_plain_buffer *buffer, phg_span *pla
             buffer->text[length++] = *spelling;
         }
     }
-    *plain = without_quotes(phg_span_trim((phg_span){buffer->text, length}));
+    *plain = phg_without_quotes(phg_span_trim((phg_span){buffer->text, length}));
     buffer->text[plain->start - buffer->text + (ptrdiff_t)plain->length] = '\0';
     return PHG_OK;
-}
-
-/* The bytes of a blank that ends `text`; 0 if none does. */
-static size_t last_blank(phg_span text)
-{
-    for (size_t length = 1; length <= LONGEST_CHARACTER && length <= text.length; length++) {
-        const character c = first_character(phg_span_from(text, text.length - length));
-        if (c.length == length && c.code != NOT_UTF8)
-            return is_unicode_blank(c.code) ? length : 0;
-    }
-    return 0;
 }
 
 phg_span phg_trim_unicode(phg_span text)
 {
     text = phg_span_trim(text);
-    while (text.length && is_unicode_blank(first_character(text).code))
-        text = phg_span_trim(phg_span_from(text, first_character(text).length));
-    while (last_blank(text))
-        text = phg_span_trim((phg_span){text.start, text.length - last_blank(text)});
+    while (text.length && is_unicode_blank(phg_first_character(text).code))
+        text = phg_span_trim(phg_span_from(text, phg_first_character(text).length));
+    while (is_unicode_blank(last_character(text).code))
+        text = phg_span_trim((phg_span){text.start, text.length - last_character(text).length});
     return text;
 }
 
 bool phg_has_unicode_blank(phg_span text)
 {
-    for (; text.length; text = phg_span_from(text, first_character(text).length))
-        if (is_unicode_blank(first_character(text).code))
+    for (; text.length; text = phg_span_from(text, phg_first_character(text).length))
+        if (is_unicode_blank(phg_first_character(text).code))
             return true;
     return false;
 }
 
 bool phg_starts_with_quote(phg_span text)
 {
-    const char *spelling = text.length ? spelling_of(first_character(text).code) : "";
-    return is_quote(*(spelling ? spelling : text.start));
+    return text.length && quote_of(phg_first_character(text));
 }

@@ -12,6 +12,16 @@ typedef struct {
     char text[PHG_LONGEST_TEXT + 1];
 } phg_plain_buffer;
 
+enum { PHG_LONGEST_CHARACTER = 4, PHG_NOT_UTF8 = 0x110000 };
+
+typedef struct {
+    uint32_t code; /* PHG_NOT_UTF8 for a stray byte, and for a form that is not the shortest */
+    size_t length;
+} phg_character;
+
+/* Decodes the start of a UTF-8 text that is not empty. */
+phg_character phg_first_character(phg_span text);
+
 /* Writes the UTF-8 `text` as ASCII, with a closing 0 and without the blanks or one pair of quotes
  * around it, and points `plain` there. It fails at a character that stands for nothing. */
 phg_status phg_make_plain(phg_span text, phg_plain_buffer *buffer, phg_span *plain);
@@ -22,7 +32,10 @@ phg_status phg_check_length(phg_span text);
 /* As phg_span_trim(), for the spaces and the invisible marks of Unicode too. */
 phg_span phg_trim_unicode(phg_span text);
 
-/* Whether `text` holds one of those, and whether it starts with a quote of any shape. */
+/* Removes one pair of quotes of any shape from around `text`, and the blanks inside them. */
+phg_span phg_without_quotes(phg_span text);
+
+/* Whether `text` holds such a space or mark, and whether it starts with a quote of any shape. */
 bool phg_has_unicode_blank(phg_span text);
 bool phg_starts_with_quote(phg_span text);
 

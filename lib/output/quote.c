@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "core/plain.h"
+
 const char *phg_escape_xml(char character)
 {
     return character == '<'   ? "&lt;"
@@ -21,22 +23,11 @@ static bool is_printable(uint32_t code)
 
 size_t phg_printable_length(const char *text)
 {
-    const unsigned char *bytes = (const unsigned char *)text;
-    static const uint32_t LOWEST_CODE[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
-    size_t length = 0; /* the leading ones of the first byte */
-    while (bytes[0] & (0x80 >> length))
-        length++;
+    const size_t length = strnlen(text, PHG_LONGEST_CHARACTER);
     if (length == 0)
-        return is_printable(bytes[0]);
-    if (length == 1 || length > 4)
         return 0;
-    uint32_t code = bytes[0] & (0x7fU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xc0) != 0x80)
-            return 0;
-        code = code << 6 | (bytes[i] & 0x3f);
-    }
-    return code >= LOWEST_CODE[length] && is_printable(code) ? length : 0;
+    const phg_character first = phg_first_character((phg_span){text, length});
+    return is_printable(first.code) ? first.length : 0;
 }
 
 static void write_bytes(phg_sink *sink, phg_escape *escape, const char *bytes, size_t count)

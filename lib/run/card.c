@@ -157,12 +157,14 @@ static phg_status take_value(phg_span value, phg_entry *entry)
     phg_plain_buffer buffer;
     value = phg_trim_unicode(value);
     const char *after = value.start + value.length;
-    if (!entry->key->names_files)
-        PHG_TRY(phg_make_plain(value, &buffer, &value));
-    else if (value.length && after[0] == '#' && !strchr(PHG_BLANKS, after[1]))
+    if (entry->key->names_files && value.length && after[0] == '#' && !strchr(PHG_BLANKS, after[1]))
         return PHG_FAIL(PHG_ERROR_ARGUMENT,
                         "'#' cannot be part of the name of a file: rename the file, or put a blank "
                         "before the comment");
+    if (entry->key->names_files)
+        value = phg_trim_unicode(phg_without_quotes(value));
+    else
+        PHG_TRY(phg_make_plain(value, &buffer, &value));
     if (!value.length)
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s has no value: give one, or remove the line",
                         entry->name);
@@ -212,7 +214,7 @@ static phg_status add_entry(phg_run *run, size_t rank, phg_span line)
     return phg_blame(entry, status);
 }
 
-static phg_status append(phg_characters *text, phg_span span)
+static phg_status append(phg_bytes *text, phg_span span)
 {
     PHG_TRY(PHG_RESERVE(*text, text->count + span.length));
     if (span.length)
@@ -286,10 +288,10 @@ static phg_status read_card(phg_run *run, const char *name, phg_span bytes)
 phg_status phg_run_read_file(phg_run *run, const char *path)
 {
     PHG_REQUIRE(run != NULL && path != NULL);
-    phg_characters bytes = {0};
+    phg_bytes bytes = {0};
     phg_status status = phg_load_card(path, &bytes);
     if (status == PHG_OK)
-        status = read_card(run, path, (phg_span){bytes.at, bytes.count});
+        status = read_card(run, path, phg_bytes_span(&bytes));
     free(bytes.at);
     return status;
 }
@@ -314,7 +316,7 @@ phg_status phg_run_read_override(phg_run *run, const char *line)
     return add_lines(run, OVERRIDE, phg_span_of(line));
 }
 
-static phg_status quote_into(const phg_run *run, phg_characters *text)
+static phg_status quote_into(const phg_run *run, phg_bytes *text)
 {
     PHG_TRY(append(text, (phg_span){run->transcript.at, run->transcript.count}));
     for (const phg_entry *e = run->entries.at; e < run->entries.at + run->entries.count; e++) {
@@ -328,7 +330,7 @@ static phg_status quote_into(const phg_run *run, phg_characters *text)
 
 phg_status phg_run_quote(const phg_run *run, char **text)
 {
-    phg_characters quote = {0};
+    phg_bytes quote = {0};
     const phg_status status = quote_into(run, &quote);
     *text = quote.at;
     return status;

@@ -100,7 +100,7 @@ static phg_status append_code(phg_line_source *s, uint32_t code)
 }
 
 /* Removes a character of three bytes from the end of the line, if it is there. */
-static bool drop(phg_characters *line, const char *character)
+static bool drop(phg_bytes *line, const char *character)
 {
     const bool is_there = line->count >= 3 && memcmp(line->at + line->count - 3, character, 3) == 0;
     line->count -= is_there ? 3 : 0;
@@ -146,7 +146,7 @@ phg_status phg_decode_line(phg_line_source *s, const char *name, bool *has_line)
     return PHG_PUSH(s->line, '\0');
 }
 
-static phg_status join_lines(phg_line_source *source, const char *name, phg_characters *text)
+static phg_status join_lines(phg_line_source *source, const char *name, phg_bytes *text)
 {
     for (bool has_line = true; has_line;) {
         PHG_TRY(phg_decode_line(source, name, &has_line));
@@ -164,7 +164,7 @@ phg_status phg_decode_card(const char *name, phg_span bytes, char **text)
         return PHG_FAIL(PHG_ERROR_LIMIT, "%s: too large for a card, which has at most %d bytes",
                         name, LARGEST_CARD);
     phg_line_source source = {.bytes = bytes};
-    phg_characters all = {0};
+    phg_bytes all = {0};
     const phg_status status = join_lines(&source, name, &all);
     free(source.line.at);
     *text = all.at;
@@ -172,7 +172,7 @@ phg_status phg_decode_card(const char *name, phg_span bytes, char **text)
 }
 
 /* It stops once the file is known to be too large. */
-static phg_status read_bytes(FILE *file, const char *path, phg_characters *bytes)
+static phg_status read_bytes(FILE *file, const char *path, phg_bytes *bytes)
 {
     while (!feof(file) && bytes->count <= LARGEST_CARD) {
         PHG_TRY(PHG_RESERVE(*bytes, bytes->count + BUFSIZ));
@@ -183,7 +183,7 @@ static phg_status read_bytes(FILE *file, const char *path, phg_characters *bytes
     return PHG_OK;
 }
 
-phg_status phg_load_card(const char *path, phg_characters *bytes)
+phg_status phg_load_card(const char *path, phg_bytes *bytes)
 {
     FILE *file = fopen(path, "rb");
     if (!file)

@@ -5,9 +5,7 @@
 
 #include <stdio.h>
 
-#include "core/memory.h"
-
-typedef PHG_ARRAY(char) phg_characters;
+#include "core/codec.h"
 
 /* It starts zeroed but for `file` or `bytes`, does not move, and ends with free(line.at). */
 typedef struct {
@@ -17,7 +15,7 @@ typedef struct {
     size_t width;   /* of a code unit; 0 before the first line */
     bool is_big_endian, follows_return;
     size_t line_number;
-    phg_characters line; /* the last one: UTF-8, with a closing 0 */
+    phg_bytes line; /* the last one: UTF-8, with a closing 0 */
 } phg_line_source;
 
 /* Reads the next line, if there is one. Messages call the input `name`. */
@@ -27,7 +25,7 @@ phg_status phg_decode_line(phg_line_source *source, const char *name, bool *has_
 phg_status phg_decode_card(const char *name, phg_span bytes, char **text);
 
 /* Reads a card's bytes into new memory, which the caller frees, even after a failure. */
-phg_status phg_load_card(const char *path, phg_characters *bytes);
+phg_status phg_load_card(const char *path, phg_bytes *bytes);
 
 /* Fails with the system's reason why `what` could not be read. */
 phg_status phg_fail_to_read(const char *name, const char *what);

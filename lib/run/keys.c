@@ -29,8 +29,8 @@ phg_status phg_read_path(phg_settings *settings, const phg_entry *entry)
     if (phg_starts_with_quote(phg_value_of(entry)))
         return PHG_FAIL(
             PHG_ERROR_ARGUMENT,
-            "the name of a file is taken as it is written: leave out the quotes, or put "
-            "./ before them if they belong to it");
+            "the quote before this name of a file is not closed: put one pair of quotes around the "
+            "whole value, or ./ before a quote that belongs to the name");
     return PHG_OK;
 }
 

@@ -85,6 +85,16 @@ static phg_status read_checkpoint_interval(phg_settings *settings, const phg_ent
     return PHG_OK;
 }
 
+static phg_status count_files(phg_span rest)
+{
+    /* Each has its buffers, and its share of the time. */
+    enum { MOST_FILES = 16 };
+    for (int count = 1; phg_span_next_word(&rest).length; count++)
+        if (count > MOST_FILES)
+            return PHG_FAIL(PHG_ERROR_LIMIT, "a line names at most %d files", MOST_FILES);
+    return PHG_OK;
+}
+
 static phg_status read_paths(phg_settings *settings, const phg_entry *entry)
 {
     if (phg_has_unicode_blank(phg_value_of(entry)))
@@ -92,6 +102,7 @@ static phg_status read_paths(phg_settings *settings, const phg_entry *entry)
                         "'%.*s' holds a no-break space, or a like character, which may or may not "
                         "end a name: put a plain blank between files",
                         PHG_SPAN_ARGUMENTS(phg_value_of(entry)));
+    PHG_TRY(count_files(phg_value_of(entry)));
     return phg_read_path(settings, entry);
 }
 

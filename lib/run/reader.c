@@ -77,6 +77,18 @@ static phg_span find_decimal_comma(phg_span rest)
     return rest;
 }
 
+/* In its first column that would make the line a comment, and lose the point in silence. */
+static phg_status refuse_spreadsheet_error(const char *line)
+{
+    static const char *const ERRORS[] = {"#N/A",  "#DIV/0!", "#NAME?", "#NULL!",
+                                         "#NUM!", "#REF!",   "#VALUE!"};
+    for (size_t i = 0; *line == '#' && i < PHG_COUNT_OF(ERRORS); i++)
+        if (strncmp(line, ERRORS[i], strlen(ERRORS[i])) == 0)
+            return PHG_FAIL(PHG_ERROR_ARGUMENT, "'%s' is an error of a spreadsheet: mend that cell",
+                            ERRORS[i]);
+    return PHG_OK;
+}
+
 /* Sets `*found` to how many numbers the line has, and writes those that fit into a point. */
 static phg_status parse_point(const phg_process *process, const char *line, double *point,
                               size_t *found)
@@ -84,6 +96,7 @@ static phg_status parse_point(const phg_process *process, const char *line, doub
     const size_t needed = 4 * (size_t)process->legs.count;
     phg_plain_buffer buffer;
     phg_span all;
+    PHG_TRY(refuse_spreadsheet_error(line));
     PHG_TRY(phg_make_plain(phg_next_line(&line), &buffer, &all));
     phg_span rest = all;
     for (phg_span word; (word = phg_span_next_part(&rest, SEPARATORS)).length; ++*found) {

@@ -13,7 +13,7 @@ struct phg_run {
     size_t cards;                 /* how many were begun, which is the rank of the last */
     size_t lines;                 /* in the card that phg_run_read_line() is adding to */
     char *card_name;              /* of the last card; NULL before the first */
-    phg_characters transcript;    /* the lines of cards that event files quote, with no closing 0 */
+    phg_bytes transcript;         /* the lines of cards that event files quote, with no closing 0 */
     phg_model *trial_model;       /* during a read: the default one, with the names of the labels */
     phg_warning_fn warn;
     void *user_data;

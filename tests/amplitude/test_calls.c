@@ -218,6 +218,8 @@ TEST(bad_arguments_are_refused_and_leave_the_handle_usable)
     assert_fails(phg_amplitude_flow_tags(a, 2, (int[8]){0}), bad, "2 colour flows");
     assert_fails(phg_amplitude_create(NULL, &a), bad, "process");
     assert_null(a);
+    assert_null(phg_amplitude_process(a));
+    assert_string_equal(phg_process_text(phg_amplitude_process(s.amplitude)), "g g > u u~");
     phg_amplitude_destroy(NULL);
     assert_ok(phg_amplitude_evaluate(s.amplitude, 0, NULL, NULL, NULL));
     assert_ok(phg_amplitude_sample(s.amplitude, PHG_SUMS_EXACT, 1, p, NULL, NULL, &result));

@@ -50,6 +50,9 @@ TEST(a_clone_describes_the_member_and_outlives_its_original)
     assert_int_equal(phg_pdf_member_count(pdf), TOY_MEMBERS);
     assert_int_equal(phg_pdf_lhapdf_id(pdf), TOY_LHAPDF_ID + 1);
     assert_int_equal(phg_pdf_hadron(pdf), 2212);
+    assert_int_equal(phg_pdf_flavour_count(pdf), TOY_FLAVOURS);
+    for (size_t i = 0; i <= TOY_FLAVOURS; i++)
+        assert_int_equal(phg_pdf_flavour(pdf, i), i < TOY_FLAVOURS ? TOY_PDGS[i] : 0);
     assert_near(phg_pdf_x_min(pdf), TOY_X_MIN, 0);
     assert_near(phg_pdf_x_max(pdf), 1, 0);
     assert_near(phg_pdf_q_min(pdf), TOY_Q_MIN, 0);

@@ -81,9 +81,10 @@ WRAP(char *, strdup, (const char *text))
     return is_granted() ? hold(real_strdup(text)) : NULL;
 }
 
-/* The library lets it allocate. */
 WRAP(char *, realpath, (const char *path, char *buffer))
 {
+    if (buffer)
+        return real_realpath(path, buffer);
     return is_granted() ? hold(real_realpath(path, buffer)) : NULL;
 }
 

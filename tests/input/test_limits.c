@@ -37,6 +37,7 @@ TEST(a_card_is_read_up_to_each_limit_and_no_further)
         {"", "\n", 1 << 20, "too large for a card"},
         {"#", "#", (1 << 20) - 1, "too large for a card"},
         {"save=", "x", 16384 - 5, "a:1: the text is too long"},
+        {"output = a b c d e f g h i j k l m n o p", " q", 0, "a:1: a line names at most 16 files"},
         {"process = g g >", " g", 10, "a:1: a process can have at most 12 legs"},
         {"process = g g > ", "g", 10, "a:1: a process can have at most 12 legs"},
         {"", "cut = pt(j) > 1\n", 256, "a:257: a run has at most 256 lines of cut"},
@@ -97,7 +98,7 @@ TEST(exact_sums_that_are_too_large_are_refused)
         {"g g > g g g g g g g", "5040 colour flows"},
         {"w+ w- > w+ w- w+ w- z z z z", "too many helicity states"},
         {"g g > t t~ g g g g a a a a", "its currents take more than"},
-        {"u u~ > u u~ u u~ u u~ u u~ u u~", "its plan has more than 2000000 terms"},
+        {"u u~ > u u~ u u~ u u~ u u~ u u~", "its plan has more than 1000000 terms"},
     };
     phg_model *model = make_model(PHG_WIDTHS_COMPLEX);
     for (size_t i = 0; i < PHG_COUNT_OF(CASES); i++) {

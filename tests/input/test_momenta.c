@@ -64,6 +64,7 @@ TEST(a_bad_line_is_named_after_the_points_before_it)
         {"5 0 0 5  5 0 0 -5  5 1,4 0 4,8  5 -1,4 0 -4,8",
          "a:3: '1,4' is not a finite number: write decimals with a point"},
         {"5;0;0;5;5;0;0;-5;5;1,4;0;4,8;5;-1,4;0;-4,8", "a:3: '1,4' is not"},
+        {"#DIV/0!,0,0,5", "a:3: '#DIV/0!' is an error of a spreadsheet"},
         {"E px py pz", "a:3: 'E' is not a finite number"},
         {"5 0 0 5", "a:3: 4 numbers, but e- e+ > mu- mu+ needs 16"},
         {"5 0 0 inf", "a:3: 'inf' is not a finite number"},

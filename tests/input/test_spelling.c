@@ -136,7 +136,7 @@ TEST(what_is_ambiguous_is_refused_with_its_line_its_cause_and_the_fix)
         {"process = g g > tta", "put blanks between them"},
         {"process = p p > jets", "unknown particle 'jets'"},
         {"process = p p > t t~, t > b w+", "in place of a chain of decays"},
-        {"output = “a.lhe”", "leave out the quotes"},
+        {"output = “a.lhe", "is not closed"},
         {"output = a.lhe\u00a0b.lhe", "put a plain blank between files"},
         {"save = run#1.state", "'#' cannot be part of the name of a file"},
     };
@@ -159,6 +159,9 @@ TEST(names_of_files_keep_their_bytes)
         char line[128];
         phg_format(line, sizeof line, "%s\u00a0=\u00a0%s\u00a0# here", KEYS[i], NAME);
         phg_run *run = make_run(line);
+        assert_string_equal(phg_run_setting_value(run, 0), NAME);
+        phg_format(line, sizeof line, "%s=“%s”", KEYS[i], NAME);
+        assert_ok(phg_run_read_override(run, line));
         assert_string_equal(phg_run_setting_value(run, 0), NAME);
         phg_run_destroy(run);
     }

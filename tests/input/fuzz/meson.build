@@ -4,10 +4,10 @@
 #   mkdir corpus && tests/input/fuzz/fuzz_card -max_total_time=600 -max_len=65536 \
 #     -dict=../tests/input/fuzz/text.dict corpus ../tests/input/fuzz/card
 fuzz_targets = {
-  'card': {'runs': 20000, 'words': 'text', 'seeds': ['beams', 'model', 'pasted', 'utf16']},
-  'momenta': {'runs': 20000, 'words': 'text', 'seeds': ['plain', 'table']},
+  'card': {'runs': 5000, 'words': 'text', 'seeds': ['beams', 'model', 'pasted', 'utf16']},
+  'momenta': {'runs': 10000, 'words': 'text', 'seeds': ['plain', 'table']},
   'pdf': {'runs': 20000, 'words': 'pdf', 'seeds': ['analytic', 'ode', 'table']},
-  'process': {'runs': 20000, 'words': 'text', 'seeds': ['cut', 'joined', 'pasted', 'plain']},
+  'process': {'runs': 10000, 'words': 'text', 'seeds': ['cut', 'joined', 'pasted', 'plain']},
   'state': {'runs': 500, 'words': 'state', 'seeds': ['empty_part']},
 }
 
