@@ -31,8 +31,8 @@ typedef enum phg_sums {
 /** The word that a card has for it, such as "exact"; NULL past the last. */
 PHG_API const char *phg_sums_name(phg_sums sums);
 
-/** As the helicity of a photon or a gluon, puts p/E in place of its polarisation vector. The
- *  result then vanishes by gauge invariance. */
+/** As the helicity of a photon or a gluon, puts p/E in place of its polarisation vector. The result
+ *  then vanishes by gauge invariance. */
 enum { PHG_HELICITY_GAUGE = 4 };
 
 /** Makes the matrix element of a process. */
@@ -65,8 +65,8 @@ PHG_API phg_status phg_amplitude_evaluate_helicity(phg_amplitude *amplitude, siz
                                                    const double *momenta, const double *alpha_s,
                                                    const int *helicities, double *squares);
 
-/** Writes to `squares`[count] estimates whose mean over `uniforms`[count][legs], each in [0, 1],
- *  is |M|^2. PHG_SUMS_EXACT ignores the uniforms, and PHG_SUMS_AUTO is not allowed. */
+/** Writes to `squares`[count] estimates whose mean over `uniforms`[count][legs], each in [0, 1], is
+ *  |M|^2. PHG_SUMS_EXACT ignores the uniforms, and PHG_SUMS_AUTO is not allowed. */
 PHG_API phg_status phg_amplitude_sample(phg_amplitude *amplitude, phg_sums sums, size_t count,
                                         const double *momenta, const double *alpha_s,
                                         const double *uniforms, double *squares);
@@ -79,8 +79,8 @@ PHG_API phg_status phg_amplitude_prepare(phg_amplitude *amplitude, phg_sums sums
 /** Gives the number of colour flows: 1 for a process without coloured legs. */
 PHG_API phg_status phg_amplitude_flow_count(phg_amplitude *amplitude, size_t *flow_count);
 
-/** Writes the colour and the anticolour tag of each leg in one flow to `tags`[legs][2], as a
- *  Les Houches event has them: from 501 up, and 0 for none. */
+/** Writes the colour and the anticolour tag of each leg in one flow to `tags`[legs][2], as a Les
+ *  Houches event has them: from 501 up, and 0 for none. */
 PHG_API phg_status phg_amplitude_flow_tags(phg_amplitude *amplitude, size_t flow, int *tags);
 
 /** Writes the weights of the colour flows to `weights`[count][flows]. They are the squares of the

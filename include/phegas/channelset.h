@@ -34,14 +34,14 @@ typedef int (*phg_channel_generate_fn)(void *user_data, size_t worker, size_t co
                                        size_t dimension, const double *uniforms, double *momenta);
 
 /** Writes to `density`[count] the density, with respect to dPhi_n, with which that makes
- *  `momenta`[count][legs][4]. They come from every channel: give 0 where yours does not reach.
- *  It is called, and returns, on the same terms. */
+ *  `momenta`[count][legs][4]. They come from every channel: give 0 where yours does not reach. It
+ *  is called, and returns, on the same terms. */
 typedef int (*phg_channel_density_fn)(void *user_data, size_t worker, size_t count, size_t legs,
                                       const double *momenta, double *density);
 
 /** Makes the channels of a process, with equal weights. `cuts` may be NULL. In a sum over flavours,
- * subprocesses of equal kinematics share channels; if they are not all equal, only an integrator
- * can draw points from the set. */
+ *  subprocesses of equal kinematics share channels; if they are not all equal, only an integrator
+ *  can draw points from the set. */
 PHG_API phg_status phg_channelset_create(const phg_process *process, const phg_cuts *cuts,
                                          phg_channelset **channels);
 
@@ -81,14 +81,14 @@ PHG_API phg_status phg_channelset_set_exponent(phg_channelset *channels, double 
 PHG_API phg_channel_kind phg_channelset_kind(const phg_channelset *channels);
 
 /** The number of distinct mappings, and of the caller's channels, that can be drawn. Pruning lowers
- * it. */
+ *  it. */
 PHG_API uint64_t phg_channelset_channel_count(const phg_channelset *channels);
 
 /** The number of distinct factors that the density of a point takes. Pruning lowers it. */
 PHG_API size_t phg_channelset_step_count(const phg_channelset *channels);
 
-/** The number of uniforms that a point takes: 3n - 4, those that choose the channel, and those
- *  of the caller's channels. Only the setters, and adding a channel, change it. */
+/** The number of uniforms that a point takes: 3n - 4, those that choose the channel, and those of
+ *  the caller's channels. Only the setters, and adding a channel, change it. */
 PHG_API size_t phg_channelset_dimension(const phg_channelset *channels);
 
 /** As phg_mapping_generate(), with a channel drawn for each point and the density of the sum. */
@@ -105,22 +105,22 @@ PHG_API phg_status phg_channelset_density(phg_channelset *channels, size_t count
 PHG_API phg_status phg_channelset_apply_cuts(const phg_channelset *channels, size_t count,
                                              const double *momenta, unsigned char *passed);
 
-/** Learns from points that the present density generated. `integrand`[count] is the function to
- *  be integrated over dPhi_n, in any fixed unit and not divided by the density. It may be
- *  negative. Points where it is 0 may be left out. */
+/** Learns from points that the present density generated. `integrand`[count] is the function to be
+ *  integrated over dPhi_n, in any fixed unit and not divided by the density. It may be negative.
+ *  Points where it is 0 may be left out. */
 PHG_API phg_status phg_channelset_accumulate(phg_channelset *channels, size_t count,
                                              const double *momenta, const double *integrand);
 
-/** Moves what `other` has accumulated into `channels`. One must be a clone of the other, made
- *  since either last adapted. */
+/** Moves what `other` has accumulated into `channels`. One must be a clone of the other, made since
+ *  either last adapted. */
 PHG_API phg_status phg_channelset_merge(phg_channelset *channels, phg_channelset *other);
 
-/** Updates the weights, after Kleiss and Pittau, and the grids from what has been
- *  accumulated, and then forgets that. With nothing accumulated it changes nothing. */
+/** Updates the weights, after Kleiss and Pittau, and the grids from what has been accumulated, and
+ *  then forgets that. With nothing accumulated it changes nothing. */
 PHG_API phg_status phg_channelset_adapt(phg_channelset *channels);
 
-/** The number of weights alpha: one for each channel or, in a recursive set, for each edge.
- *  Those of the caller's channels are the last, in the order in which they were added. */
+/** The number of weights alpha: one for each channel or, in a recursive set, for each edge. Those
+ *  of the caller's channels are the last, in the order in which they were added. */
 PHG_API size_t phg_channelset_weight_count(const phg_channelset *channels);
 
 /** Writes to `weights`[weight count] the share of points that each channel or edge generates. */

@@ -33,11 +33,9 @@ typedef enum phg_status {
     PHG_ERROR_UNSUPPORTED = 8, /**< this machine or this build cannot do it */
     PHG_ERROR_CANCELLED = 9,   /**< the caller asked to stop */
     PHG_ERROR_NUMERIC = 10,    /**< the calculation gave no usable number */
-    PHG_ERROR_DAMAGED =
-        11, /**< a saved state, or a file that it refers to, is not as it was written */
-    PHG_ERROR_MISMATCH =
-        12,             /**< a saved state or another rank has other settings, or repeats a seed */
-    PHG_ERROR_TEAM = 13 /**< the ranks of a team have lost contact, or are out of step */
+    PHG_ERROR_DAMAGED = 11,    /**< a saved state, or a file that it names, has been altered */
+    PHG_ERROR_MISMATCH = 12,   /**< a state or a rank has other settings, or repeats a seed */
+    PHG_ERROR_TEAM = 13        /**< the ranks of a team have lost contact, or are out of step */
 } phg_status;
 
 /** Receives a warning. `text` is valid during the call only. */
@@ -48,16 +46,16 @@ typedef void (*phg_warning_fn)(void *user_data, const char *text);
 PHG_API const char *phg_error_message(void);
 
 /** Sets the calling thread's message, and returns `status`. It is for code that is built on the
- * library and reports as that does, such as a rank that gives its own failure to phg_team_agree().
- */
+ *  library and reports as that does, such as a rank that gives its own failure to
+ *  phg_team_agree(). */
 PHG_API phg_status phg_fail(phg_status status, const char *text);
 
 /** The release of the library that is running, as "MAJOR.MINOR.PATCH". */
 PHG_API const char *phg_version(void);
 
 /** Sets `*name` to the kernels that new handles use: "avx512", "avx2" or "baseline". They are the
- *  widest that the processor runs, unless the environment variable PHEGAS_SIMD names others.
- *  Fails, as making such a handle would, if that name is unknown or the processor lacks them. */
+ *  widest that the processor runs, unless the environment variable PHEGAS_SIMD names others. Fails,
+ *  as making such a handle would, if that name is unknown or the processor lacks them. */
 PHG_API phg_status phg_simd_name(const char **name);
 
 #ifdef __cplusplus

@@ -35,8 +35,8 @@ typedef enum phg_role {
     PHG_ROLE_RESONANCE = 2
 } phg_role;
 
-/** The helicity of a resonance, and of every particle under the caller's own matrix element
- *  unless a phg_event_fn gives it. */
+/** The helicity of a resonance, and of every particle under the caller's own matrix element unless
+ *  a phg_event_fn gives it. */
 enum { PHG_HELICITY_UNKNOWN = 9 };
 
 /** Chooses the helicities and the colour flow of events. Both arrays hold the generator's own
@@ -82,7 +82,7 @@ PHG_API phg_status phg_generator_set_event_callback(phg_generator *generator, ph
                                                     void *user_data);
 
 /** Sets the number of trial points from which the maximum weight is found, at least 100. By default
- * it is 100000 or more. The further training takes about twice as many. */
+ *  it is 100000 or more. The further training takes about twice as many. */
 PHG_API phg_status phg_generator_set_calibration_points(phg_generator *generator, uint64_t points);
 
 /** Sets who is told of progress; NULL for nobody. */
@@ -108,8 +108,8 @@ PHG_API uint64_t phg_generator_event_count(const phg_generator *generator);
 /** The trial points that they took. */
 PHG_API uint64_t phg_generator_trials(const phg_generator *generator);
 
-/** The share of their weight that lay above the maximum. Unweighted events keep it; for strict
- *  ones it is the bias. */
+/** The share of their weight that lay above the maximum. Unweighted events keep it; for strict ones
+ *  it is the bias. */
 PHG_API double phg_generator_excess(const phg_generator *generator);
 
 /** Makes an empty batch. */
@@ -161,8 +161,8 @@ PHG_API const int *phg_events_roles(const phg_events *events);
 /** [count][rows][2]: the first and the last mother, as rows counted from 1; 0 for none. */
 PHG_API const int *phg_events_mothers(const phg_events *events);
 
-/** [count][rows][2]: the colour and the anticolour tag, from 501 up; 0 for none. A sextet has
- *  its second colour as a negative anticolour, and an antisextet the reverse. */
+/** [count][rows][2]: the colour and the anticolour tag, from 501 up; 0 for none. A sextet has its
+ *  second colour as a negative anticolour, and an antisextet the reverse. */
 PHG_API const int *phg_events_colour_tags(const phg_events *events);
 
 /** [count][rows]: the helicity in the laboratory frame, as phg_amplitude_evaluate_helicity() takes

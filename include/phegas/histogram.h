@@ -15,9 +15,9 @@ extern "C" {
 typedef struct phg_histogram phg_histogram;
 
 /** Writes the caller's observable for `momenta`[count][legs][4] to `values`[count][entries]. It
- *  sees only points whose weight is not 0, and an integrator calls it from all its threads.
- *  `batch` is NULL in phg_histogram_fill(). An infinite value goes to the under- or overflow.
- *  Returns 0; any other number, or a NaN among the values, fails with PHG_ERROR_CALLBACK. */
+ *  sees only points whose weight is not 0, and an integrator calls it from all its threads. `batch`
+ *  is NULL in phg_histogram_fill(). An infinite value goes to the under- or overflow. Returns 0;
+ *  any other number, or a NaN among the values, fails with PHG_ERROR_CALLBACK. */
 typedef int (*phg_observable_fn)(void *user_data, const phg_batch *batch, size_t count,
                                  const double *momenta, double *values);
 
@@ -114,8 +114,8 @@ PHG_API double phg_histogram_overflow(const phg_histogram *histogram);
 /** The standard error of the overflow. */
 PHG_API double phg_histogram_overflow_error(const phg_histogram *histogram);
 
-/** The content of all bins, under- and overflow included: the cross section or the width, times
- *  the number of entries per point. */
+/** The content of all bins, under- and overflow included: the cross section or the width, times the
+ *  number of entries per point. */
 PHG_API double phg_histogram_total(const phg_histogram *histogram);
 
 /** The standard error of the total. */

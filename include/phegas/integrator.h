@@ -19,8 +19,8 @@ typedef struct phg_integrator phg_integrator;
 typedef struct phg_batch phg_batch;
 
 /** Writes |M|^2, in the convention of phg_amplitude_evaluate(), for `momenta`[count][legs][4] to
- *  `squares`[count]. It sees only points that passed the cuts. Negative values are legal.
- *  Returns 0, or any other number to end the run with PHG_ERROR_CALLBACK. */
+ *  `squares`[count]. It sees only points that passed the cuts. Negative values are legal. Returns
+ *  0, or any other number to end the run with PHG_ERROR_CALLBACK. */
 typedef int (*phg_matrix_element_fn)(void *user_data, const phg_batch *batch, size_t count,
                                      const double *momenta, double *squares);
 
@@ -31,7 +31,7 @@ typedef int (*phg_cut_fn)(void *user_data, const phg_batch *batch, size_t count,
 
 /** Writes the renormalisation and factorisation scale of each point, in GeV, to `scales`[count].
  *  Flavours are drawn afterwards, so the batch's subprocess is any that has these masses. Returns
- * as a phg_matrix_element_fn does. */
+ *  as a phg_matrix_element_fn does. */
 typedef int (*phg_scale_fn)(void *user_data, const phg_batch *batch, size_t count,
                             const double *momenta, double *scales);
 
@@ -56,8 +56,8 @@ typedef enum phg_running {
 PHG_API const char *phg_running_name(phg_running running);
 
 /** Called every few milliseconds of work, on the thread that started the run. The getters of
- * `integrator` give the state of the present stage. Returns 0, or any other number to cancel the
- * run. It may also save the integrator, but not change it. */
+ *  `integrator` give the state of the present stage. Returns 0, or any other number to cancel the
+ *  run. It may also save the integrator, but not change it. */
 typedef int (*phg_integrator_progress_fn)(void *user_data, const phg_integrator *integrator);
 
 /** What an integrator is doing. */
@@ -113,7 +113,7 @@ PHG_API phg_status phg_integrator_set_beam_energies(phg_integrator *integrator, 
                                                     double second);
 
 /** Makes beam 0 or 1 one of hadrons, whose mass is neglected. `pdg` is that of the densities' own
- * hadron, such as 2212, or of its antiparticle. A `pdf` of NULL undoes it. */
+ *  hadron, such as 2212, or of its antiparticle. A `pdf` of NULL undoes it. */
 PHG_API phg_status phg_integrator_set_hadron(phg_integrator *integrator, size_t beam, int pdg,
                                              const phg_pdf *pdf);
 
@@ -123,12 +123,12 @@ PHG_API phg_status phg_integrator_set_radiation(phg_integrator *integrator, size
                                                 int enabled);
 
 /** Polarises a beam of fermions, as phg_amplitude_set_polarisation() does. It needs the bundled
- * matrix element. */
+ *  matrix element. */
 PHG_API phg_status phg_integrator_set_polarisation(phg_integrator *integrator, size_t beam,
                                                    double degree);
 
 /** Sets the renormalisation and factorisation scale to a built-in choice. Of this and the next two,
- * the last call counts. */
+ *  the last call counts. */
 PHG_API phg_status phg_integrator_set_scale(phg_integrator *integrator, phg_scale choice);
 
 /** Sets it to a number of GeV. */
@@ -142,8 +142,8 @@ PHG_API phg_status phg_integrator_set_scale_callback(phg_integrator *integrator,
 PHG_API phg_status phg_integrator_set_running(phg_integrator *integrator, phg_running running);
 
 /** Also weighs each point (1), or not (0, the default), with the renormalisation and the
- * factorisation scale times (1/2, 1/2), (1/2, 1), (1, 1/2), (1, 2), (2, 1) and (2, 2): the
- * variations 0 to 5. */
+ *  factorisation scale times (1/2, 1/2), (1/2, 1), (1, 1/2), (1, 2), (2, 1) and (2, 2): the
+ *  variations 0 to 5. */
 PHG_API phg_status phg_integrator_set_scale_variations(phg_integrator *integrator, int enabled);
 
 /** Replaces the bundled matrix element; NULL restores it. Like that of every callback, `user_data`
@@ -182,13 +182,13 @@ PHG_API phg_status phg_integrator_set_seed(phg_integrator *integrator, uint64_t 
 PHG_API phg_status phg_integrator_set_sums(phg_integrator *integrator, phg_sums sums);
 
 /** Sets the number of threads (default 1); 0 means one for each core that the process may use. With
- *  more than one, callbacks are called from all of them at once, unless they are declared serial.
- */
+ *  more than one, callbacks are called from all of them at once, unless they are declared
+ *  serial. */
 PHG_API phg_status phg_integrator_set_threads(phg_integrator *integrator, size_t threads);
 
 /** Declares the callbacks that are not thread-safe, as a sum of phg_callback_kind bits (default 0).
- * No two of them then run at once, though each may be called from any thread. The rest of the work
- * stays parallel. */
+ *  No two of them then run at once, though each may be called from any thread. The rest of the work
+ *  stays parallel. */
 PHG_API phg_status phg_integrator_set_serial_callbacks(phg_integrator *integrator,
                                                        unsigned callbacks);
 
@@ -196,15 +196,15 @@ PHG_API phg_status phg_integrator_set_serial_callbacks(phg_integrator *integrato
 PHG_API phg_status phg_integrator_set_team(phg_integrator *integrator, phg_team *team);
 
 /** Names what the caller's callbacks compute, such as "my model 2.1, M = 3000", in one line of at
- *  most 200 bytes. Saved states and event files record it, and one of another identity is refused.
- */
+ *  most 200 bytes. Saved states and event files record it, and one of another identity is
+ *  refused. */
 PHG_API phg_status phg_integrator_set_identity(phg_integrator *integrator, const char *text);
 
-/** Trains, and then estimates. No point of the training enters the estimate. Each call starts
- *  again from the channels that the integrator was made with, or that were loaded.
+/** Trains, and then estimates. No point of the training enters the estimate. Each call starts again
+ *  from the channels that the integrator was made with, or that were loaded.
  *
- *  Fails with PHG_ERROR_DIVERGENT, before any point is drawn, if the cuts leave a singularity
- *  open. With a cut callback or the caller's matrix element that is only a warning. */
+ *  Fails with PHG_ERROR_DIVERGENT, before any point is drawn, if the cuts leave a singularity open.
+ *  With a cut callback or the caller's matrix element that is only a warning. */
 PHG_API phg_status phg_integrator_run(phg_integrator *integrator);
 
 /** Trains as phg_integrator_run() would, and then makes only a short, rough estimate. It is for a
@@ -212,7 +212,7 @@ PHG_API phg_status phg_integrator_run(phg_integrator *integrator);
 PHG_API phg_status phg_integrator_train(phg_integrator *integrator);
 
 /** Makes the present run, or else the next, end soon with PHG_ERROR_CANCELLED. That leaves it
- * paused. Any thread and a signal handler may call this, for as long as the handle exists. */
+ *  paused. Any thread and a signal handler may call this, for as long as the handle exists. */
 PHG_API void phg_integrator_cancel(phg_integrator *integrator);
 
 /** Finishes a paused run, with the result that it would have had without the pause. With a result
@@ -244,7 +244,7 @@ PHG_API double phg_integrator_subprocess_error(const phg_integrator *integrator,
 PHG_API size_t phg_integrator_variation_count(const phg_integrator *integrator);
 
 /** The value under one of them; 0 past the end. With the central value they span the seven-point
- * band. */
+ *  band. */
 PHG_API double phg_integrator_variation_value(const phg_integrator *integrator, size_t variation);
 
 /** The factor that a variation has on the renormalisation scale; 0 past the end. */

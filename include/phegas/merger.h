@@ -21,9 +21,9 @@ PHG_API phg_status phg_merger_create(phg_merger **merger);
 PHG_API void phg_merger_destroy(phg_merger *merger);
 
 /** Adds the job whose finished files phg_writer_save() has recorded in a state, if there are any.
- * They are looked for in `folder`, unless that is NULL, and then under the paths that they were
- * written to. A job that repeats a seed, or has another weighting, is refused with
- * PHG_ERROR_MISMATCH. */
+ *  They are looked for in `folder`, unless that is NULL, and then under the paths that they were
+ *  written to. A job that repeats a seed, or has another weighting, is refused with
+ *  PHG_ERROR_MISMATCH. */
 PHG_API phg_status phg_merger_add(phg_merger *merger, const phg_state *state, const char *folder);
 
 /** The number of events that the jobs have together. */
@@ -33,9 +33,9 @@ PHG_API uint64_t phg_merger_event_count(const phg_merger *merger);
 PHG_API uint64_t phg_merger_trials(const phg_merger *merger);
 
 /** Writes the events of all jobs, in their order, normalised to the result of an `integrator` of
- * the same physics. The ending of `path` picks the format, of which each job must have a file,
- * compressed or not. One that is not as its job wrote it fails with PHG_ERROR_DAMAGED, and leaves
- * no file. */
+ *  the same physics. The ending of `path` picks the format, of which each job must have a file,
+ *  compressed or not. One that is not as its job wrote it fails with PHG_ERROR_DAMAGED, and leaves
+ *  no file. */
 PHG_API phg_status phg_merger_write(phg_merger *merger, const phg_integrator *integrator,
                                     const char *path);
 

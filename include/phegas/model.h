@@ -51,8 +51,8 @@ PHG_API int phg_model_particle_pdg(const phg_model *model, size_t index);
 
 /** Defines a label, which in a process stands for each of `particles`, such as "e+ mu+". Those may
  *  be earlier labels too. `p`, `p~` and `j` exist already: the gluon and the massless quarks and
- *  antiquarks of the Standard Model. A model holds 16 more, whose names have at most 15 characters.
- */
+ *  antiquarks of the Standard Model. A model holds 16 more, whose names have at most 15
+ *  characters. */
 PHG_API phg_status phg_model_define_label(phg_model *model, const char *name,
                                           const char *particles);
 
@@ -102,8 +102,8 @@ PHG_API phg_status phg_model_set_sin2_theta_w(phg_model *model, double value);
 PHG_API double phg_model_sin2_theta_w(const phg_model *model);
 
 /** Sets the CKM matrix (default: the identity) from Wolfenstein's parameters, through the standard
- *  parametrisation, so that it is exactly unitary: s12 = lambda, s23 = a lambda^2 and
- *  s13 exp(i delta) = a lambda^3 (rho + i eta). With a = 0 it is Cabibbo mixing alone. */
+ *  parametrisation, so that it is exactly unitary: s12 = lambda, s23 = a lambda^2 and s13 exp(i
+ *  delta) = a lambda^3 (rho + i eta). With a = 0 it is Cabibbo mixing alone. */
 PHG_API phg_status phg_model_set_ckm_wolfenstein(phg_model *model, double lambda, double a,
                                                  double rho, double eta);
 

@@ -12,18 +12,18 @@ extern "C" {
 typedef struct phg_process phg_process;
 
 /** Solves the Dyson-Schwinger equations for a text such as "e- e+ > mu- vm~ u d~": one or two
- *  incoming particles, ">", and the outgoing ones, by name or PDG number, 12 legs at most.
- *  Fails with PHG_ERROR_PROCESS, and says why, if there is no diagram.
+ *  incoming particles, ">", and the outgoing ones, by name or PDG number, 12 legs at most. Fails
+ *  with PHG_ERROR_PROCESS, and says why, if there is no diagram.
  *
  *  With labels, as in "p p > e+ e- j", it is the sum of all distinct subprocesses that have a
- * diagram. A sum has channels and a cross section, but only its subprocesses have diagrams,
- * mappings and amplitudes. */
+ *  diagram. A sum has channels and a cross section, but only its subprocesses have diagrams,
+ *  mappings and amplitudes. */
 PHG_API phg_status phg_process_create(const phg_model *model, const char *text,
                                       phg_process **process);
 
 /** Makes a process, without labels, that has just these diagrams, in this order. Their particles
  *  must be in the model; its vertices, exclusions and highest orders play no part. The process
- * needs the caller's matrix element. A diagram that is malformed is refused with the cause.
+ *  needs the caller's matrix element. A diagram that is malformed is refused with the cause.
  *
  * @param count  from 1 to 50000
  * @param masks  [count][legs - 2][4], each diagram as phg_process_diagram() writes it
@@ -72,8 +72,8 @@ PHG_API double phg_process_leg_mass(const phg_process *process, size_t leg);
 PHG_API double phg_process_width(const phg_process *process, int pdg);
 
 /** Writes the two incoming momenta, double[2][4], that collide head-on at `sqrt_s` with the first
- *  along +z; for a decay, the one momentum at rest, whatever `sqrt_s`. Fails with
- *  PHG_ERROR_PROCESS below the threshold. */
+ *  along +z; for a decay, the one momentum at rest, whatever `sqrt_s`. Fails with PHG_ERROR_PROCESS
+ *  below the threshold. */
 PHG_API phg_status phg_process_incoming_from_sqrt_s(const phg_process *process, double sqrt_s,
                                                     double *momenta);
 
@@ -86,10 +86,10 @@ PHG_API uint64_t phg_process_diagram_count(const phg_process *process);
 
 /** Reads a diagram as a sequence of vertices, each of which splits one line into two or three.
  *
- * A line is given by the external legs that lie beyond it, as a bit mask, and by the particle that
- * flows along it towards them. The first vertex splits the last incoming leg, and each later one a
- * line that an earlier one made. So in a scattering a line is space-like if its mask holds leg 0
- * and others, and the mask 1 is the first beam, seen as its outgoing antiparticle.
+ *  A line is given by the external legs that lie beyond it, as a bit mask, and by the particle that
+ *  flows along it towards them. The first vertex splits the last incoming leg, and each later one a
+ *  line that an earlier one made. So in a scattering a line is space-like if its mask holds leg 0
+ *  and others, and the mask 1 is the first beam, seen as its outgoing antiparticle.
  *
  * @param diagram       from 0 to phg_process_diagram_count() - 1
  * @param vertex_count  out: how many vertices were written, at most legs - 2

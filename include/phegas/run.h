@@ -40,8 +40,8 @@ PHG_API phg_status phg_run_set_warning_callback(phg_run *run, phg_warning_fn cal
 /** Reads a card from a file of at most 1 MiB. */
 PHG_API phg_status phg_run_read_file(phg_run *run, const char *path);
 
-/** Reads a card from a text of at most 1 MiB. Messages call it `name`, or "card" if that is NULL.
- */
+/** Reads a card from a text of at most 1 MiB. Messages call it `name`, or "card" if that is
+ *  NULL. */
 PHG_API phg_status phg_run_read_text(phg_run *run, const char *name, const char *text);
 
 /** Reads one line. Lines that follow one another, with no file or text between them, are one card,
@@ -81,14 +81,14 @@ PHG_API phg_status phg_run_make_amplitude(phg_run *run, phg_amplitude **amplitud
 PHG_API phg_status phg_run_make_channelset(phg_run *run, phg_channelset **channels);
 
 /** Makes the integrator, ready to run, with the training of `load` and no histogram attached.
- * Whether the cross section is finite is judged only by phg_integrator_run(). */
+ *  Whether the cross section is finite is judged only by phg_integrator_run(). */
 PHG_API phg_status phg_run_make_integrator(phg_run *run, phg_integrator **integrator);
 
 /** Writes the incoming momenta, double[incoming legs][4], with the first beam along +z. */
 PHG_API phg_status phg_run_incoming_momenta(phg_run *run, double *momenta);
 
 /** Tells what beam 0 or 1 is, without reading any densities: `hadron` is 2212, -2212 or, for a
- * plain beam, 0. A decay has plain beams. */
+ *  plain beam, 0. A decay has plain beams. */
 PHG_API phg_status phg_run_beam(phg_run *run, size_t beam, int *hadron, int *radiates,
                                 double *polarisation);
 
@@ -105,7 +105,7 @@ PHG_API phg_status phg_run_make_histogram(phg_run *run, size_t index, phg_histog
 PHG_API uint64_t phg_run_event_count(const phg_run *run);
 
 /** Makes a generator, with the card's weighting and the training of `load`, from an integrator that
- * has run. */
+ *  has run. */
 PHG_API phg_status phg_run_make_generator(phg_run *run, const phg_integrator *integrator,
                                           phg_generator **generator);
 
@@ -113,8 +113,8 @@ PHG_API phg_status phg_run_make_generator(phg_run *run, const phg_integrator *in
 PHG_API size_t phg_run_writer_count(const phg_run *run);
 
 /** Makes the writer of one of them, from 0 to phg_run_writer_count() - 1. Its text is the cards, as
- *  they were read, and the overrides, without the lines that cannot change an event:
- *  `threads`, `events`, and those that name files to be written or concern checkpoints. */
+ *  they were read, and the overrides, without the lines that cannot change an event: `threads`,
+ *  `events`, and those that name files to be written or concern checkpoints. */
 PHG_API phg_status phg_run_make_writer(phg_run *run, size_t index, phg_generator *generator,
                                        phg_writer **writer);
 
@@ -125,8 +125,8 @@ PHG_API phg_status phg_run_write_merged_events(phg_run *run, phg_merger *merger,
 /** Tells how many seconds the card wants between checkpoints, for a host that makes them. */
 PHG_API phg_status phg_run_checkpoint_interval(phg_run *run, double *seconds);
 
-/** Fails if a file that the card names for output could not be written, or is the same as
- *  another, as `load` or as the card. It leaves nothing behind. For use before a long run. */
+/** Fails if a file that the card names for output could not be written, or is the same as another,
+ *  as `load` or as the card. It leaves nothing behind. For use before a long run. */
 PHG_API phg_status phg_run_check_outputs(phg_run *run);
 
 /** Writes `histograms`[count] to each file of `histogram_output`. It does nothing without that key,

@@ -33,7 +33,8 @@ PHG_API phg_status phg_state_create(phg_state **state);
 PHG_API void phg_state_destroy(phg_state *state);
 
 /** Replaces the contents by those of a file of at most 2 GiB. Fails with PHG_ERROR_DAMAGED if that
- * is cut short, altered, or no state, and with PHG_ERROR_UNSUPPORTED if it is of a later format. */
+ *  is cut short, altered, or no state, and with PHG_ERROR_UNSUPPORTED if it is of a later
+ *  format. */
 PHG_API phg_status phg_state_read_file(phg_state *state, const char *path);
 
 /** Likewise for the bytes `buffer`[size]. */
@@ -72,20 +73,20 @@ PHG_API phg_status phg_integrator_load(phg_integrator *integrator, const phg_sta
 PHG_API phg_status phg_integrator_load_training(phg_integrator *integrator, const phg_state *state);
 
 /** Adds the points of a finished job to the result, if there is one, and to the attached
- * histograms. Only the physics must be the same. A seed that is in the result already is refused.
- */
+ *  histograms. Only the physics must be the same. A seed that is in the result already is
+ *  refused. */
 PHG_API phg_status phg_integrator_merge(phg_integrator *integrator, const phg_state *state);
 
 /** Saves a generator's preparation, finished or not, and its place in the sequence of events. */
 PHG_API phg_status phg_generator_save(const phg_generator *generator, phg_state *state);
 
 /** Puts a generator that is not yet prepared where the saved one was. All settings must be the
- * same. Its next event is the one that the saved generator would have given. */
+ *  same. Its next event is the one that the saved generator would have given. */
 PHG_API phg_status phg_generator_load(phg_generator *generator, const phg_state *state);
 
-/** Takes only the finished preparation, and does nothing if the state has none with these sums
- *  and calibration points. The seed, the
- *  weighting and the allowed excess may differ. Jobs that share it share their maximum weight. */
+/** Takes only the finished preparation, and does nothing if the state has none with these sums and
+ *  calibration points. The seed, the weighting and the allowed excess may differ. Jobs that share
+ *  it share their maximum weight. */
 PHG_API phg_status phg_generator_load_training(phg_generator *generator, const phg_state *state);
 
 #ifdef __cplusplus

@@ -47,8 +47,9 @@ PHG_API size_t phg_team_rank(const phg_team *team);
 PHG_API size_t phg_team_rank_count(const phg_team *team);
 
 /** Collective: returns PHG_OK if every rank gives that. Otherwise a rank that gave a failure gets
- * it back, and the others get that of the lowest such rank, with its phg_error_message(). A failure
- *  also ends whatever collective call the others are in. A `team` of NULL returns `status`. */
+ *  it back, and the others get that of the lowest such rank, with its phg_error_message(). A
+ *  failure also ends whatever collective call the others are in. A `team` of NULL returns
+ *  `status`. */
 PHG_API phg_status phg_team_agree(phg_team *team, phg_status status);
 
 #ifdef __cplusplus

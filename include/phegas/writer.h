@@ -24,8 +24,8 @@ PHG_API phg_status phg_writer_create(phg_generator *generator, const char *path,
 PHG_API void phg_writer_destroy(phg_writer *writer);
 
 /** Sets a text for the header, such as the run card, before the first write. It stays text,
- *  whatever it holds. A control character other than tab and newline, and a byte that is not
- *  UTF-8, are written as \xNN. */
+ *  whatever it holds. A control character other than tab and newline, and a byte that is not UTF-8,
+ *  are written as \xNN. */
 PHG_API phg_status phg_writer_set_text(phg_writer *writer, const char *text);
 
 /** Adds a batch from the writer's generator to the file. After a failure other than
@@ -37,7 +37,7 @@ PHG_API phg_status phg_writer_finish(phg_writer *writer);
 
 /** Records the file in a state, under its path. For a finished one that is what phg_merger_add()
  *  needs. One that is not finished is put on the disk as PATH.partial, where it stays until a
- * writer finishes it. In a team this is for rank 0. */
+ *  writer finishes it. In a team this is for rank 0. */
 PHG_API phg_status phg_writer_save(phg_writer *writer, phg_state *state);
 
 /** Makes a new writer go on with the unfinished file of its path, as that was when it was saved.
