@@ -2,11 +2,13 @@
 import json
 import math
 import os
+import signal
 import subprocess
 import tempfile
 import time
 import unittest
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +19,9 @@ PB_GEV2 = 0.3893793721e9
 
 # A seeded result is this many of its errors from the truth once in 16000 seeds.
 SIGMAS = 4
+
+# Seconds. Only a hang takes this long.
+PATIENCE = 120
 
 ALPHA = 1 / 137
 MUON_PAIR = "process = e- e+ > mu- mu+\nexclude = z\nalpha_inverse = 137\n"
@@ -103,9 +108,25 @@ class CommandTest(unittest.TestCase):
         self.assertEqual({name: hash(data) for name, data in files.items()},
                          {name: hash(data) for name, data in self.files("[!.]*").items()})
 
+    @contextmanager
+    def running(self, *words: str, ignored: int = 0) -> Iterator["subprocess.Popen[str]"]:
+        """A command that is killed at the end. It takes the signals that our caller may ignore."""
+        def set_signals() -> None:
+            for number in signal.SIGHUP, signal.SIGINT, signal.SIGTERM:
+                signal.signal(number, signal.SIG_IGN if number == ignored else signal.SIG_DFL)
+
+        with subprocess.Popen([PHEGAS, *words], cwd=self.folder, stdout=subprocess.PIPE,
+                              stderr=subprocess.PIPE, text=True, preexec_fn=set_signals) as child:
+            try:
+                yield child
+            finally:
+                child.kill()
+
     def wait_until(self, child: "subprocess.Popen[str]", is_ready: Callable[[], object]) -> None:
+        deadline = time.monotonic() + PATIENCE
         while not is_ready():
             self.assertIsNone(child.poll(), "it has ended too soon")
+            self.assertLess(time.monotonic(), deadline, "it does not get there")
             time.sleep(0.002)
 
 

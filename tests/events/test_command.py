@@ -5,10 +5,9 @@ import os
 import resource
 import signal
 import subprocess
-import time
 import unittest
 
-from harness import MUON_PAIR, PHEGAS, CommandTest
+from harness import MUON_PAIR, PATIENCE, PHEGAS, CommandTest
 
 CHEAP = MUON_PAIR + "sqrt_s = 10\nprecision = 0.01\n"
 RESONANT = "process = e- e+ > mu- vm~ u d~\nsqrt_s = 190\nprecision = 0.02\ncalibration = 10000\n"
@@ -87,12 +86,11 @@ class Events(CommandTest):
         self.assertEqual(self.files(), {"a.lhe": b"earlier"})
 
     def test_an_interrupted_run_without_checkpoints_leaves_no_file(self) -> None:
-        with subprocess.Popen([PHEGAS, "run", self.card(ENDLESS_EVENTS), "output=a.lhe.gz",
-                               "checkpoint=none"],
-                              cwd=self.folder, stderr=subprocess.DEVNULL) as child:
-            while child.poll() is None and not any(size > 0 for size in self.hidden_sizes()):
-                time.sleep(0.01)
+        with self.running("run", self.card(ENDLESS_EVENTS), "output=a.lhe.gz",
+                          "checkpoint=none") as child:
+            self.wait_until(child, lambda: any(self.hidden_sizes()))
             child.terminate()
+            child.wait(PATIENCE)
         self.assertEqual(child.returncode, -signal.SIGTERM)
         self.assertEqual(self.files(), {})
 

@@ -109,18 +109,14 @@ class Options(CommandTest):
         self.assertEqual(self.outcome(MUONS), self.outcome(MUONS, *settings))
         self.assertIn("no effect",
                       self.outcome(MUONS, "checkpoint=none", "checkpoint_interval=1")[1])
-        with subprocess.Popen([PHEGAS, "run", self.card(MUONS), "points=1e15", *settings],
-                              cwd=self.folder, stderr=subprocess.DEVNULL) as command:
-            try:
-                # Without the key the first checkpoint would come after a minute.
-                deadline = time.monotonic() + 50
-                threads = 0
-                while threads < 3 or not (self.folder / "watched").exists():
-                    self.assertLess(time.monotonic(), deadline)
-                    threads = max(threads, len(list(Path(f"/proc/{command.pid}/task").iterdir())))
-                    time.sleep(0.01)
-            finally:
-                command.kill()
+        with self.running("run", self.card(MUONS), "points=1e15", *settings) as command:
+            # Without the key the first checkpoint would come after a minute.
+            deadline = time.monotonic() + 50
+            threads = 0
+            while threads < 3 or not (self.folder / "watched").exists():
+                self.assertLess(time.monotonic(), deadline)
+                threads = max(threads, len(list(Path(f"/proc/{command.pid}/task").iterdir())))
+                time.sleep(0.01)
 
 
 if __name__ == "__main__":

@@ -6,15 +6,12 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from harness import EVENT_FILE, INTEGRATOR, MUON_PAIR, CommandTest, muon_pair_pb
+from harness import EVENT_FILE, INTEGRATOR, MUON_PAIR, PATIENCE, CommandTest, muon_pair_pb
 from loopback import LOOPBACK
 
 PHEGAS_MPI = os.environ["PHEGAS_MPI"]
 
 VARIABLES = {**os.environ, **LOOPBACK}
-
-# Only a hang takes this long.
-PATIENCE = 120
 
 CARD = """process = p p > w+ j
 sqrt_s = 2000

@@ -4,7 +4,7 @@ import signal
 import subprocess
 import unittest
 
-from harness import EVENT_FILE, GENERATOR, INTEGRATOR, PHEGAS, CommandTest
+from harness import EVENT_FILE, GENERATOR, INTEGRATOR, PATIENCE, PHEGAS, CommandTest
 
 # It cannot end before a signal comes. The run that is to end asks for fewer events.
 CARD = """process = e- e+ > mu- mu+ a
@@ -29,17 +29,12 @@ class Checkpoints(CommandTest):
         self.card(CARD)
 
     def stop(self, number, is_ready, *words):
-        with subprocess.Popen([PHEGAS, "run", "a.card", "--json", *words], cwd=self.folder,
-                              stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True,
-                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
-                              ) as child:
-            try:
-                self.wait_until(child, is_ready)
-            finally:
-                # Twice, as timeout(1) and batch systems do.
-                child.send_signal(number)
-                child.send_signal(number)
-            output, errors = child.communicate()
+        with self.running("run", "a.card", "--json", *words) as child:
+            self.wait_until(child, is_ready)
+            # Twice, as timeout(1) and batch systems do.
+            child.send_signal(number)
+            child.send_signal(number)
+            output, errors = child.communicate(timeout=PATIENCE)
         self.assertEqual((child.returncode, output), (-number, ""), errors)
         return errors
 
@@ -71,6 +66,14 @@ class Checkpoints(CommandTest):
             errors = self.stop(number, self.reached(part), NAMED, OFTEN, "threads=1")
             self.assertIn("To resume", errors)
         self.assertNotIn("warning", self.finish())
+
+    def test_a_hang_up_that_is_ignored_as_under_nohup_does_not_stop_the_run(self):
+        with self.running("run", "a.card", OFTEN, ignored=signal.SIGHUP) as child:
+            self.wait_until(child, self.reached(INTEGRATOR))
+            child.send_signal(signal.SIGHUP)
+            # One that obeyed the signal would write two more at most.
+            for _ in range(3):
+                self.wait_until(child, self.reached(INTEGRATOR))
 
     def test_kills_in_every_stage_change_nothing(self):
         for part in INTEGRATOR, INTEGRATOR, GENERATOR, EVENT_FILE, EVENT_FILE:
