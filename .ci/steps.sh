@@ -34,8 +34,8 @@ for test in map(json.loads, sys.stdin):
 
 # run_tests NAME SELECTION...: builds what those tests need, and runs them.
 run_tests() {
-    ASAN_OPTIONS=allocator_may_return_null=1 UBSAN_OPTIONS=print_stacktrace=1 \
-        TSAN_OPTIONS=halt_on_error=1 counting_tests "$1" \
+    ASAN_OPTIONS=allocator_may_return_null=1:quarantine_size_mb=16 \
+        UBSAN_OPTIONS=print_stacktrace=1 TSAN_OPTIONS=halt_on_error=1 counting_tests "$1" \
         meson test -C "$work/$1" --print-errorlogs --timeout-multiplier 3 "${@:2}"
 }
 
@@ -103,10 +103,10 @@ clang_warnings() {
 }
 
 # An outsider cannot link or load a sanitized library, and Open MPI does not free what it takes.
-# The manual's commands reach nothing that the other tests do not.
+# The last four suites reach no code of the library that the others do not.
 sanitized_tests() {
     sanitize clang address,undefined -Dmpi=enabled &&
-        run_tests clang --no-suite install --no-suite python --no-suite mpi --no-suite doc
+        run_tests clang --no-suite={install,python,mpi} --no-suite={doc,bench,keys,baseline}
 }
 
 thread_sanitizer() {

@@ -7,8 +7,8 @@ subdir('support')
 
 # Each folder adds the names of its programs: 'model/model' is model/test_model.c. Those that reach
 # kernels go into `kernel_tests`, and run on every instruction set that the processor has; they
-# are also the suite `kernels`. One that needs more than the test support names it in
-# `test_dependencies`.
+# are also the suite `kernels`, and that of the set. One that needs more than the test support
+# names it in `test_dependencies`.
 plain_tests = []
 kernel_tests = []
 test_dependencies = {}
@@ -54,9 +54,13 @@ foreach name : plain_tests + kernel_tests
   )
   common = {'suite': name.split('/')[0], 'depends': locales, 'timeout': 300}
   if name in kernel_tests
-    common += {'suite': [common['suite'], 'kernels']}
     foreach isa : instruction_sets.keys()
-      test(name + ' ' + isa, program, env: test_environment + {'PHEGAS_SIMD': isa}, kwargs: common)
+      test(
+        name + ' ' + isa,
+        program,
+        env: test_environment + {'PHEGAS_SIMD': isa},
+        kwargs: common + {'suite': [common['suite'], 'kernels', isa]},
+      )
     endforeach
   else
     test(name, program, env: test_environment, kwargs: common)

@@ -210,7 +210,7 @@ void phg_sink_discard(phg_sink *sink)
     free(sink->partial);
     free(sink->path);
     free(sink->name);
-    *sink = (phg_sink){0};
+    memset(sink, 0, sizeof *sink);
 }
 
 /* Where the file system has no locks, it goes without. */

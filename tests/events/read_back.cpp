@@ -44,6 +44,7 @@ static string join(const vector<string> &items)
 template <typename T> static string list(const vector<T> &values)
 {
     vector<string> items;
+    items.reserve(values.size());
     for (const T &value : values)
         items.push_back(json(value));
     return '[' + join(items) + ']';
@@ -69,8 +70,8 @@ static string particle(long pdg, int status, const vector<double> &mothers, int 
                        int anticolour, double helicity, const vector<double> &momentum)
 {
     return '[' +
-           join({json(pdg), json(status), list(mothers), json(colour), json(anticolour),
-                 json(helicity), list(momentum)}) +
+           join({json(static_cast<double>(pdg)), json(status), list(mothers), json(colour),
+                 json(anticolour), json(helicity), list(momentum)}) +
            ']';
 }
 

@@ -102,7 +102,10 @@ class Events(CommandTest):
 
     def peak_kilobytes(self, count: int) -> int:
         words = [PHEGAS, "run", self.card(CHEAP), f"events={count}", "output=a.lhe.gz", "threads=1"]
-        with subprocess.Popen(words, cwd=self.folder, stdout=subprocess.DEVNULL) as child:
+        # AddressSanitizer would hold back what has been freed.
+        variables = {**os.environ, "ASAN_OPTIONS": "quarantine_size_mb=0"}
+        with subprocess.Popen(words, cwd=self.folder, env=variables,
+                              stdout=subprocess.DEVNULL) as child:
             _, status, usage = os.wait4(child.pid, 0)
             child.returncode = status
         self.assertEqual(status, 0)

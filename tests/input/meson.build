@@ -24,7 +24,7 @@ foreach name : ['options', 'manual']
     args: ['-B', files('test_' + name + '.py')],
     env: {'PHEGAS': phegas_command.full_path(), 'PYTHONPATH': meson.current_source_dir() / '../cli'},
     depends: phegas_command,
-    suite: 'input',
+    suite: ['input', 'keys'],
     timeout: 300,
   )
 endforeach
