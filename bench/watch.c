@@ -28,7 +28,7 @@ int main(int count, char **words)
     const pid_t child = fork();
     if (child == 0) {
         alarm(limit);
-        execv(words[2], words + 2);
+        execvp(words[2], words + 2);
         perror(words[2]);
         _Exit(EXIT_FAILURE);
     }

@@ -52,6 +52,9 @@ class ScriptTest(unittest.TestCase):
     def words_of_plot(self, name: str) -> str:
         return " ".join(ElementTree.parse(self.folder / name).getroot().itertext())
 
+    def test_a_program_such_as_mpirun_is_found_on_the_path(self) -> None:
+        self.assertEqual(programs.Programs(BUILD, 1, True).watch(10, "echo", "found")[0], "found\n")
+
     def test_every_section_fills_its_columns_and_renders_again(self) -> None:
         printed = self.bench("all", "--quick", self.peer(MOCK_PEER))
         tables = json.loads((self.folder / "a.json").read_text())["sections"]
