@@ -168,7 +168,29 @@ INLINE vec root(vec x)
 #define FROM_SLEEF(x) ((vec)(x))
 #endif
 
+#if defined(PHG_KERNELS_AVX512)
+/* SLEEF's loads a constant under a mask that is nearly always empty, so that its page is never
+ * mapped. Suppressing that fault takes the processor 170 ns in each call, and the rest 3 ns.
+ *
+ * With x = m 2^e and m from 3/4 to 3/2, ln m = 2 atanh(z) for z = (m - 1)/(m + 1). That is at most
+ * 1/5, so the series can end at z^21. */
+INLINE vec vlog(vec x)
+{
+    const vec m = _mm512_getmant_pd(x, _MM_MANT_NORM_p75_1p5, _MM_MANT_SIGN_nan);
+    const vec e = _mm512_getexp_pd(x) - _mm512_getexp_pd(m);
+    const vec z = (m - 1) / (m + 1);
+    const vec z2 = z * z;
+    const vec z4 = z2 * z2;
+    vec series = 2.0 / 19 + 2.0 / 21 * z2;
+    UNROLLED
+    for (int power = 15; power >= 3; power -= 4)
+        series = series * z4 + (2.0 / power + 2.0 / (power + 2) * z2);
+    return 0.69314718055994530942 * e + 2 * z + z * z2 * series;
+}
+#else
 #define vlog(x) FROM_SLEEF(SLEEF(log, u35)(TO_SLEEF(x)))
+#endif
+
 #define vexp(x) FROM_SLEEF(SLEEF(exp, u10)(TO_SLEEF(x)))
 #define vexpm1(x) FROM_SLEEF(SLEEF(expm1, u10)(TO_SLEEF(x)))
 #define vlog1p(x) FROM_SLEEF(SLEEF(log1p, u10)(TO_SLEEF(x)))
