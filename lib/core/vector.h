@@ -7,6 +7,7 @@
 #ifndef PHG_CORE_VECTOR_H
 #define PHG_CORE_VECTOR_H
 
+#include <math.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -185,7 +186,7 @@ INLINE vec vlog(vec x)
     UNROLLED
     for (int power = 15; power >= 3; power -= 4)
         series = series * z4 + (2.0 / power + 2.0 / (power + 2) * z2);
-    return 0.69314718055994530942 * e + 2 * z + z * z2 * series;
+    return M_LN2 * e + 2 * z + z * z2 * series;
 }
 #else
 #define vlog(x) FROM_SLEEF(SLEEF(log, u35)(TO_SLEEF(x)))
@@ -218,6 +219,26 @@ INLINE vec load_lanes(const double *first, size_t stride, size_t used)
     for (size_t lane = 0; lane < LANES; lane++)
         x[lane] = first[(lane < used ? lane : used - 1) * stride];
     return x;
+}
+
+/* The entries of a table of 32 numbers. With AVX-512 that fits in four registers. */
+enum { TABLE_SIZE = 32, HAS_FAST_LOOK_UP = LANES == 8 };
+
+INLINE vec look_up(const double table[TABLE_SIZE], vmask indices)
+{
+#if defined(PHG_KERNELS_AVX512)
+    vec halves[2];
+    for (size_t i = 0; i < 2; i++)
+        halves[i] = _mm512_permutex2var_pd(_mm512_loadu_pd(table + 16 * i), (__m512i)indices,
+                                           _mm512_loadu_pd(table + 16 * i + 8));
+    return choose(indices < 16, halves[0], halves[1]);
+#else
+    vec x = {0};
+    UNROLLED
+    for (size_t lane = 0; lane < LANES; lane++)
+        x[lane] = table[indices[lane]];
+    return x;
+#endif
 }
 
 INLINE void store_lanes(vec x, double *first, size_t stride, size_t used)

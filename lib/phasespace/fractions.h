@@ -47,8 +47,7 @@ INLINE vfraction_range fraction_range(const phg_network *network, const phg_step
     const double high = fmin(whole->is_single ? INFINITY : whole->s_max, range.full + range.masses);
     range.s = (vinterval){.low = splat(low),
                           .range = splat(low >= least ? high - low : 0),
-                          .below = distance_to(splat(low), step->shape.mass * step->shape.mass),
-                          .width = step->shape.mass * step->shape.width};
+                          .below = distance_to(splat(low), step->shape.mass * step->shape.mass)};
     range.largest_total =
         step->shape.law == PHG_LAW_ENDPOINT ? total_of(&range, range.s.low) : splat(0);
     return range;

@@ -39,7 +39,6 @@
 typedef struct {
     vec low, range;
     vec below, above; /* low - (the lower pole), and (the upper pole) - (low + range) */
-    double width;     /* m Gamma */
     vec room;         /* the d up to which the other part's resonance fits, if above 0 */
 } vinterval;
 
@@ -58,6 +57,12 @@ typedef struct {
     vcurve tail;          /* which takes over at `tail_start` */
     vec tail_start, tail_share;
 } vlaw;
+
+/* m Gamma. */
+INLINE double peak_width(const phg_shape *shape)
+{
+    return shape->mass * shape->width;
+}
 
 INLINE vec pole_distance(vec distance, vec range)
 {
@@ -124,15 +129,16 @@ INLINE vec curve_density(const vcurve *l, vec d)
 }
 
 /* Where the range is empty this is a curve on the range 1, whose results the caller discards. */
-INLINE vcurve prepare_curve(phg_law law, double exponent, const vinterval *in, vec range, vec below)
+INLINE vcurve prepare_curve(phg_law law, double exponent, double width, vec range, vec below,
+                            vec above)
 {
     vcurve c = {.law = law, .rise = 1 - exponent, .range = choose(range > 0, range, splat(1))};
     if (law == PHG_LAW_RESONANCE) {
-        c.b = splat(1 / in->width);
+        c.b = splat(1 / width);
         c.a = below * c.b;
     } else if (law != PHG_LAW_FLAT) {
         c.a = pole_distance(below, c.range);
-        c.b = pole_distance(in->above, c.range);
+        c.b = pole_distance(above, c.range);
     }
     c.total = positive(curve_integral(&c, c.range));
     c.over_total = 1 / c.total;
@@ -142,32 +148,35 @@ INLINE vcurve prepare_curve(phg_law law, double exponent, const vinterval *in, v
 /* The d at which the tail of a resonance takes over. */
 INLINE vec tail_start(const phg_shape *shape, const vinterval *in)
 {
-    vec start = fmax(TAIL_WIDTHS * in->width, TAIL_START * shape->mass * shape->mass) - in->below;
+    const double width = peak_width(shape);
+    vec start = fmax(TAIL_WIDTHS * width, TAIL_START * shape->mass * shape->mass) - in->below;
     if (shape->has_soft_end) {
         const vec pole = in->range + in->above;
-        start = vmin(start, pole - 0.5 * vmax(vabs(in->below + pole), splat(in->width)));
+        start = vmin(start, pole - 0.5 * vmax(vabs(in->below + pole), splat(width)));
     }
     return clamp(start, splat(0), in->range);
 }
 
 INLINE void prepare_law(const phg_shape *shape, double exponent, const vinterval *in, vlaw *l)
 {
+    const double width = peak_width(shape);
     const bool has_tail = shape->has_tail || shape->has_soft_end;
     const vec range = has_tail ? tail_start(shape, in) : in->range;
-    l->main = l->tail = prepare_curve(shape->law, exponent, in, range, in->below);
+    l->main = l->tail = prepare_curve(shape->law, exponent, width, range, in->below, in->above);
     l->has_tail = has_tail;
     l->tail_start = l->tail_share = l->natural = l->boosted = splat(0);
     if (has_tail) {
         l->tail_start = range;
-        l->tail = prepare_curve(shape->has_soft_end ? PHG_LAW_TWO_POLES : PHG_LAW_POWER, 1, in,
-                                in->range - range, vmax(vabs(in->below + range), splat(in->width)));
+        l->tail = prepare_curve(shape->has_soft_end ? PHG_LAW_TWO_POLES : PHG_LAW_POWER, 1, width,
+                                in->range - range, vmax(vabs(in->below + range), splat(width)),
+                                in->above);
         const vec tail =
             only_if(in->range > range, TAIL_WEIGHT * l->tail.total / (1 + l->tail.total));
         const vec peak = shape->has_soft_end ? splat(1) : l->main.total * M_1_PI;
         l->tail_share = tail / positive(tail + only_if(range > 0, peak));
     }
     /* With its own peak below `room`, a resonance leaves enough by itself. */
-    const vmask is_tight = (in->room > 0) & (in->room < in->width - in->below);
+    const vmask is_tight = (in->room > 0) & (in->room < width - in->below);
     l->makes_room = shape->law == PHG_LAW_RESONANCE && any(is_tight);
     if (l->makes_room) {
         l->natural =

@@ -23,6 +23,7 @@ typedef struct {
     vaxes beam_axes[2];
 } vmeasured;
 
+_Static_assert((int)PHG_BINS == (int)TABLE_SIZE, "a grid is read with look_up()");
 _Static_assert(sizeof(vmeasured) == PHG_SYSTEM_VECTORS * sizeof(vec), "the workspace's layout");
 _Static_assert(sizeof(vstep) == PHG_STEP_VECTORS * sizeof(vec), "the workspace's layout");
 

@@ -66,21 +66,25 @@ INLINE vec uniform_at(const group *g, int variable)
     return inside_edges(u);
 }
 
-/* Counting the bins below takes more operations than a search, but none waits for another. */
-INLINE vec through_grid(const phg_grid *grid, const double *edges, vec u, vec *density)
+/* Without a fast look-up, a count beats a search, since no comparison waits for another. */
+INLINE vmask bin_at(const phg_grid *grid, vec u)
 {
     vmask bins = {0};
     UNROLLED
-    for (int bin = 1; bin < PHG_BINS; bin++)
+    for (int half = PHG_BINS / 2; HAS_FAST_LOOK_UP && half > 0; half /= 2)
+        bins += half & (u >= look_up(grid->below, bins + half));
+    UNROLLED
+    for (int bin = 1; !HAS_FAST_LOOK_UP && bin < PHG_BINS; bin++)
         bins -= u >= grid->below[bin];
-    vec start = {0};
-    vec below = {0};
-    vec height = {0};
-    GATHER(start, edges[bins[lane]]);
-    GATHER(below, grid->below[bins[lane]]);
-    GATHER(height, grid->height[bins[lane]]);
+    return bins;
+}
+
+INLINE vec through_grid(const phg_grid *grid, const double *edges, vec u, vec *density)
+{
+    const vmask bins = bin_at(grid, u);
+    const vec height = look_up(grid->height, bins);
     *density *= height;
-    return inside_edges(start + (u - below) / height);
+    return inside_edges(look_up(edges, bins) + (u - look_up(grid->below, bins)) / height);
 }
 
 /* Sets u for the variables of a step, which are those of the split from `first` on. */

@@ -68,8 +68,7 @@ INLINE vinterval mass_interval(const vcontext *c, const phg_shape *shape, vec s2
                        .range = high - low,
                        .below = distance_to(low, shape->mass * shape->mass),
                        .above =
-                           only_if(high < (1 - ROUNDING) * c->parent->s, c->parent->s + s2 - high),
-                       .width = shape->mass * shape->width};
+                           only_if(high < (1 - ROUNDING) * c->parent->s, c->parent->s + s2 - high)};
 }
 
 INLINE vinterval mass_range(const vcontext *c)
@@ -251,10 +250,8 @@ INLINE vec least_transfer(const vcontext *c)
 /* An interval of -t, whose pole is at -m^2. */
 INLINE vinterval transfer_interval(const phg_shape *shape, vec low, vec range)
 {
-    return (vinterval){.low = low,
-                       .range = range,
-                       .below = distance_to(low, -shape->mass * shape->mass),
-                       .width = shape->mass * shape->width};
+    return (vinterval){
+        .low = low, .range = range, .below = distance_to(low, -shape->mass * shape->mass)};
 }
 
 /* The range of -t, for known masses. */

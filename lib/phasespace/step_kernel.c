@@ -140,13 +140,8 @@ INLINE void find_bins(const phg_step *step, vstep *out)
 INLINE void apply_grids(const measurer *m, const phg_step *step, vstep *out)
 {
     for (int variable = 0; variable < step->variables; variable++) {
-        const double *heights = m->tuning->grids[step->first_grid + variable].height;
-        const int *bins = (const int *)&out->bins[variable];
-        vec height = {0};
-        UNROLLED
-        for (int lane = 0; lane < LANES; lane++)
-            height[lane] = heights[bins[lane]];
-        out->density *= height;
+        out->density *= look_up(m->tuning->grids[step->first_grid + variable].height,
+                                __builtin_convertvector(out->bins[variable], vmask));
     }
 }
 

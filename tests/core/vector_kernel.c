@@ -104,6 +104,32 @@ TEST(elementary_functions_agree_with_the_c_library)
     gsl_rng_free(rng);
 }
 
+/* Near 1, and on both sides of the mantissas at which a series is at its worst. */
+TEST(logarithms_keep_their_digits_everywhere)
+{
+    const double places[] = {1, 0.75, 1.5, 2, 0x1.8p-1000, 0x1.8p1000};
+    for (size_t i = 0; i < sizeof places / sizeof *places; i++)
+        for (int bits = 1; bits < 54; bits++)
+            for (int sign = -1; sign <= 1; sign += 2) {
+                const double x = places[i] * (1 + ldexp(sign, -bits));
+                assert_relative(vlog(splat(x))[LANES - 1], log(x), FEW_ULPS);
+            }
+}
+
+TEST(each_lane_looks_up_its_own_entry)
+{
+    double table[TABLE_SIZE];
+    for (int i = 0; i < TABLE_SIZE; i++)
+        table[i] = 100 + i;
+    for (int first = 0; first < TABLE_SIZE; first++) {
+        vmask indices = {0};
+        for (int lane = 0; lane < LANES; lane++)
+            indices[lane] = (first + 5 * lane) % TABLE_SIZE;
+        for (int lane = 0; lane < LANES; lane++)
+            assert_near(look_up(table, indices)[lane], 100 + (first + 5 * lane) % TABLE_SIZE, 0);
+    }
+}
+
 TEST(a_batch_is_cut_into_whole_vectors_and_one_rest)
 {
     const size_t lanes = LANES;
@@ -168,6 +194,8 @@ int PHG_KERNEL(run_vector_tests)(void)
         cmocka_unit_test(signs_bounds_and_roots_are_exact),
         cmocka_unit_test(guarded_operands_raise_no_floating_point_exception),
         cmocka_unit_test(elementary_functions_agree_with_the_c_library),
+        cmocka_unit_test(logarithms_keep_their_digits_everywhere),
+        cmocka_unit_test(each_lane_looks_up_its_own_entry),
         cmocka_unit_test(a_batch_is_cut_into_whole_vectors_and_one_rest),
         cmocka_unit_test(spare_lanes_repeat_the_last_point_and_are_never_stored),
         cmocka_unit_test(four_vectors_are_linear_and_have_the_minkowski_metric),

@@ -73,11 +73,16 @@ TEST(a_run_that_is_saved_and_loaded_after_every_other_task_ends_as_one_that_is_n
     }
 }
 
+/* It saves after every task, so that ThreadSanitizer sees any write to what the workers read. */
 static int save_once_estimating(void *data, const phg_integrator *integrator)
 {
-    return phg_integrator_stage(integrator) == PHG_STAGE_ESTIMATING &&
-           !phg_state_has_part(data, PHG_PART_INTEGRATOR) &&
-           phg_integrator_save(integrator, data) != PHG_OK;
+    const bool is_kept = phg_integrator_stage(integrator) == PHG_STAGE_ESTIMATING &&
+                         !phg_state_has_part(data, PHG_PART_INTEGRATOR);
+    phg_state *scratch = NULL;
+    const bool is_saved = phg_state_create(&scratch) == PHG_OK &&
+                          phg_integrator_save(integrator, is_kept ? data : scratch) == PHG_OK;
+    phg_state_destroy(scratch);
+    return !is_saved;
 }
 
 TEST(a_progress_callback_can_save_while_other_threads_work)
