@@ -213,8 +213,8 @@ def workers(bench: Bench) -> Iterator[Row]:
     """The whole command for g g > t t~ g g, mpirun's start included, against one thread: medians
     of five rounds in which the two take turns. Two separate runs at once show the most that the
     machine can give."""
-    tasks = {"0.08%": [bench.size("precision=8e-4", "precision=0.05")],
-             "50000 events": ["precision=0.005", "events=5e4", "output=events.lhe.gz"]}
+    tasks = {"0.04%": [bench.size("precision=4e-4", "precision=0.05")],
+             "250000 events": ["precision=0.005", "events=2.5e5", "output=events.lhe.gz"]}
     for task, way in bench.cases(list(itertools.product(tasks, parallel.WAYS))):
         yield measured(lambda: parallel.gain(bench.programs, way,
                                              [str(card("gg_ttgg")), *tasks[task]],

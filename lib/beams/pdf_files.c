@@ -7,6 +7,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "core/sink.h"
+
 /* Where sets are looked for, in order: below each folder of a variable, or at a fixed place. */
 static const struct {
     const char *variable, *path;
@@ -166,9 +168,7 @@ phg_status phg_pdf_find(const char *set, phg_pdf_place *place)
 
 static phg_status unreadable(const char *path)
 {
-    char reason[128] = "";
-    strerror_r(errno, reason, sizeof reason);
-    return PHG_FAIL(PHG_ERROR_FILE, "cannot read %.1000s: %s", path, reason);
+    return PHG_FAIL(PHG_ERROR_FILE, "cannot read %.1000s: %s", path, phg_reason_of(errno).text);
 }
 
 static phg_status read_all(FILE *file, const char *path, int most, char **text, size_t *length)

@@ -17,13 +17,9 @@ enum { HIDDEN_NAMES = 10000, HIDDEN_NAME_SIZE = 64 };
 
 static const char KEPT_ENDING[] = ".partial";
 
-typedef struct {
-    char text[128];
-} reason;
-
-static reason reason_of(int error)
+phg_reason phg_reason_of(int error)
 {
-    reason found = {""};
+    phg_reason found = {""};
     if (strerror_r(error, found.text, sizeof found.text) != 0)
         phg_format(found.text, sizeof found.text, "error %d", error);
     return found;
@@ -32,7 +28,7 @@ static reason reason_of(int error)
 phg_status phg_cannot_read(int error)
 {
     return PHG_FAIL(error == ENOMEM ? PHG_ERROR_MEMORY : PHG_ERROR_FILE, "cannot read the file: %s",
-                    reason_of(error).text);
+                    phg_reason_of(error).text);
 }
 
 static phg_status cannot_write(const char *path, int error)
@@ -40,7 +36,7 @@ static phg_status cannot_write(const char *path, int error)
     const bool is_full = error == ENOSPC || error == EDQUOT || error == EFBIG;
     return PHG_FAIL(error == ENOMEM ? PHG_ERROR_MEMORY : PHG_ERROR_FILE,
                     "cannot write \"%.*s\": %s; %s", PHG_SPAN_ARGUMENTS(phg_span_of(path)),
-                    reason_of(error).text,
+                    phg_reason_of(error).text,
                     is_full           ? "free some space, or write to another disk"
                     : error == ENOENT ? "make its folder first"
                                       : "choose a file and a folder that may be written");

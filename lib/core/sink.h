@@ -51,6 +51,13 @@ phg_status phg_sink_keep(phg_sink *sink);
  * them. Fails with PHG_ERROR_DAMAGED if there is none such. */
 phg_status phg_sink_reopen(const char *path, uint64_t length, uint64_t checksum, phg_sink *sink);
 
+/* What an errno says. */
+typedef struct {
+    char text[128];
+} phg_reason;
+
+phg_reason phg_reason_of(int error);
+
 /* Fails for a file that could not be read, with the reason that an errno gives. */
 phg_status phg_cannot_read(int error);
 

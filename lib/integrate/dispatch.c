@@ -1,12 +1,12 @@
-/* A team works in rounds. Rank r takes every rank_count-th task from the r-th on, and then all
- * exchange their outcomes. The size of a round follows from what all ranks know, so that they agree
- * on it without asking, and it has no effect on the result. */
+/* A team works in rounds. Each rank takes its share of the tasks, and then all exchange their
+ * outcomes. The size of a round and the shares follow from what all ranks know, so that they agree
+ * on them without asking, and neither has an effect on the result. */
 #include "integrate/dispatch.h"
 
 #include <math.h>
+#include <time.h>
 
-/* With this many tasks for each thread, the wait for the slowest rank is a small part of a round.
- */
+/* With this many tasks for each thread, a rank waits for only a small part of a round. */
 static const double MOST_TASKS = 32;
 
 /* A job may stop within a round, so that is at most this part of what was done before. */
@@ -24,9 +24,11 @@ void phg_dispatcher_free(phg_dispatcher *dispatcher)
 {
     free(dispatcher->backlog.at);
     free(dispatcher->own.at);
+    free(dispatcher->shares.at);
 }
 
-/* A failure that is left from an earlier job may be out of date, so its task is tried again. */
+/* Nothing counts that comes after a failure. One that is left from an earlier job may be out of
+ * date, so its task is tried again. */
 static phg_status commit_backlog(phg_dispatcher *d, phg_job *job, bool is_fresh, bool *stop)
 {
     while (!*stop && d->taken < d->backlog.count) {
@@ -45,9 +47,9 @@ static phg_status commit_backlog(phg_dispatcher *d, phg_job *job, bool is_fresh,
     return PHG_OK;
 }
 
-static uint64_t round_size(const phg_dispatcher *d, const phg_job *job)
+static uint64_t round_size(const phg_dispatcher *d, const phg_job *job, size_t threads)
 {
-    const double width = (double)phg_team_rank_count(d->team) * fmax(1, (double)d->most_threads);
+    const double width = (double)phg_team_rank_count(d->team) * (double)threads;
     double each = d->task_bytes > 0 ? fmin(MOST_TASKS, MOST_BYTES / (width * d->task_bytes)) : 1;
     if (job->end_task == UINT64_MAX)
         each = fmin(each, LARGEST_WASTE * (double)job->first_task / width);
@@ -56,58 +58,89 @@ static uint64_t round_size(const phg_dispatcher *d, const phg_job *job)
 
 typedef struct {
     const phg_job *job;
-    size_t rank, rank_count;
-} share;
+    size_t rank;
+} labour;
 
-static phg_status work_on_share(void *context, size_t worker, uint64_t index, phg_codec *result)
+static phg_status work_as_rank(void *context, size_t worker, uint64_t task, phg_codec *result)
 {
-    const share *s = context;
-    const phg_status status = s->job->work(
-        s->job->context, worker, s->job->first_task + index * s->rank_count + s->rank, result);
+    const labour *l = context;
+    const phg_status status = l->job->work(l->job->context, worker, task, result);
     return status == PHG_OK ? PHG_OK
-                            : PHG_FAIL(status, "rank %zu: %s", s->rank, phg_error_message());
+                            : PHG_FAIL(status, "rank %zu: %s", l->rank, phg_error_message());
 }
 
-/* Puts the outcomes of all ranks into the backlog, in order and up to the first failure. */
-static phg_status interleave(phg_dispatcher *d, uint64_t tasks, phg_codec *parts)
+static double clock_seconds(void)
 {
-    const size_t ranks = phg_team_rank_count(d->team);
-    for (size_t rank = 0; rank < ranks; rank++) {
-        parts[rank] = phg_decoder(phg_team_part(d->team, rank));
-        const size_t threads = phg_code_index(&parts[rank], 0, SIZE_MAX);
-        d->most_threads = threads > d->most_threads ? threads : d->most_threads;
-    }
-    phg_codec encoder = phg_encoder(&d->backlog);
+    struct timespec time = {0};
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+static bool has_failure(phg_span outcomes)
+{
+    phg_codec decoder = phg_decoder(outcomes);
     phg_outcome outcome = {0};
-    size_t turn = 0;
-    for (uint64_t task = 0; task < tasks && outcome.status == PHG_OK; task++) {
-        phg_code_outcome(&parts[turn], &outcome);
-        PHG_TRY(parts[turn].status);
-        phg_code_outcome(&encoder, &outcome);
-        turn = turn + 1 < ranks ? turn + 1 : 0;
-    }
-    d->task_bytes = (double)d->backlog.count / (double)tasks;
+    while (decoder.status == PHG_OK && decoder.rest.length > 0)
+        phg_code_outcome(&decoder, &outcome);
+    return outcome.status != PHG_OK;
+}
+
+/* Leaves this rank's part in `own`: a span of outcomes up to a failure, its threads, its pace. */
+static phg_status work_on_share(phg_dispatcher *d, const phg_job *job, uint64_t tasks,
+                                size_t threads)
+{
+    labour own = {job, phg_team_rank(d->team)};
+    const uint64_t first = phg_shares_first_task(&d->shares, tasks, threads, own.rank);
+    const uint64_t end = phg_shares_first_task(&d->shares, tasks, threads, own.rank + 1);
+    phg_job part = {&own, job->first_task + first, job->first_task + end, work_as_rank, NULL};
+    d->own.count = 0;
+    phg_codec encoder = phg_encoder(&d->own);
+    const size_t start = phg_open_span(&encoder);
+    PHG_TRY(encoder.status);
+    const double began = clock_seconds();
+    PHG_TRY(phg_pool_run(&part, d->threads, &d->own));
+    const uint32_t pace = has_failure(phg_span_from(phg_bytes_span(&d->own), start))
+                              ? 0
+                              : phg_pace_of(end - first, clock_seconds() - began);
+    phg_close_span(&encoder, start);
+    phg_code_index(&encoder, d->threads, SIZE_MAX);
+    phg_code_index(&encoder, pace, UINT32_MAX);
     return encoder.status;
+}
+
+/* Puts the outcomes of all ranks into the backlog. It learns from them even if memory runs out, so
+ * that the ranks stay in step. */
+static phg_status collect(phg_dispatcher *d, uint64_t tasks, size_t threads)
+{
+    phg_codec backlog = phg_encoder(&d->backlog);
+    size_t bytes = 0;
+    for (size_t rank = 0; rank < d->shares.count; rank++) {
+        phg_codec part = phg_decoder(phg_team_part(d->team, rank));
+        phg_span outcomes = {0};
+        phg_code_span(&part, &outcomes);
+        const size_t its_threads = phg_code_index(&part, 0, SIZE_MAX);
+        d->most_threads = its_threads > d->most_threads ? its_threads : d->most_threads;
+        d->shares.at[rank].pace = (uint32_t)phg_code_index(&part, 0, UINT32_MAX);
+        PHG_TRY(part.status);
+        phg_code_numbers(&backlog, (char *)outcomes.start, outcomes.length, 1);
+        bytes += outcomes.length;
+    }
+    phg_shares_learn(&d->shares, tasks, threads);
+    d->task_bytes = (double)bytes / (double)tasks;
+    return backlog.status;
 }
 
 static phg_status run_round(phg_dispatcher *d, uint32_t topic, const phg_job *job)
 {
-    const uint64_t tasks = round_size(d, job);
-    share own = {job, phg_team_rank(d->team), phg_team_rank_count(d->team)};
-    phg_job part = {&own, 0, (tasks + own.rank_count - 1 - own.rank) / own.rank_count,
-                    work_on_share, NULL};
-    d->own.count = 0;
-    phg_codec encoder = phg_encoder(&d->own);
-    phg_code_index(&encoder, d->threads, SIZE_MAX);
-    PHG_TRY(encoder.status);
-    PHG_TRY(phg_pool_run(&part, d->threads, &d->own));
+    if (!d->shares.at)
+        PHG_TRY(phg_shares_start(&d->shares, phg_team_rank_count(d->team)));
+    const size_t threads = d->most_threads > 0 ? d->most_threads : 1;
+    const uint64_t tasks = round_size(d, job, threads);
+    PHG_TRY(work_on_share(d, job, tasks, threads));
     PHG_TRY(phg_team_exchange(d->team, (uint64_t)topic << 32 ^ tasks << 24 ^ job->first_task,
                               phg_bytes_span(&d->own)));
-    phg_codec *parts = NULL;
-    PHG_TRY(PHG_NEW(parts, own.rank_count));
     d->next_task = job->first_task;
-    const phg_status status = interleave(d, tasks, parts);
-    free(parts);
+    const phg_status status = collect(d, tasks, threads);
     if (status != PHG_OK)
         phg_dispatcher_forget(d);
     return status;

@@ -4,6 +4,7 @@
 #define PHG_INTEGRATE_DISPATCH_H
 
 #include "integrate/pool.h"
+#include "integrate/shares.h"
 #include "integrate/team.h"
 
 /* Set the first two and zero the rest. */
@@ -18,6 +19,7 @@ typedef struct {
     /* What the last round has shown. */
     size_t most_threads;
     double task_bytes;
+    phg_shares shares;
     phg_bytes own;
 } phg_dispatcher;
 

@@ -27,6 +27,7 @@ sources += files(
   'result.c',
   'run.c',
   'setup.c',
+  'shares.c',
   'source.c',
   'spectrum.c',
   'state.c',

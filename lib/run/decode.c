@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "core/plain.h"
+#include "core/sink.h"
 
 /* Bytes. A thousand times a usual card: anything larger is some other file, given by mistake. */
 enum { LARGEST_CARD = 1 << 20, LONGEST_LINE = LARGEST_CARD };
@@ -19,11 +20,9 @@ enum { END = -1, BROKEN = -2 };
 
 phg_status phg_fail_to_read(const char *name, const char *what)
 {
-    char reason[128] = "unknown error";
     const int error = errno;
-    strerror_r(error, reason, sizeof reason);
     return PHG_FAIL(error == ENOMEM ? PHG_ERROR_MEMORY : PHG_ERROR_FILE, "%s: cannot read %s: %s",
-                    name, what, reason);
+                    name, what, phg_reason_of(error).text);
 }
 
 static int next_byte(phg_line_source *s)

@@ -1,4 +1,4 @@
-plain_tests += ['state/saved', 'state/team', 'state/threads']
+plain_tests += ['state/saved', 'state/shares', 'state/team', 'state/threads']
 
 foreach name : ['checkpoints', 'farm', 'format']
   test(

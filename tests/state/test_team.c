@@ -1,6 +1,7 @@
 /* Teams, with threads for ranks: the results of one process, and failures that reach every rank. A
  * fault here shows as a hang. */
 #include <pthread.h>
+#include <time.h>
 
 #include "state/jobs.h"
 
@@ -103,6 +104,41 @@ TEST(every_rank_gets_the_result_of_one_process_and_the_first_writes_its_file)
     start_ranks(ranks, &n, HADRONS);
     run_ranks(ranks, finish);
     assert_as_one_process(ranks, HADRONS);
+}
+
+/* It passes every point, and on rank 0 takes its time. */
+static int cut_slowly(void *data, const phg_batch *batch, size_t count, const double *momenta,
+                      unsigned char *passed)
+{
+    rank *r = data;
+    memset(passed, 1, count);
+    if (r->index == 0)
+        nanosleep(&(struct timespec){.tv_nsec = 5000000}, NULL);
+    return !batch || !momenta;
+}
+
+static phg_status integrate(rank *r)
+{
+    return phg_integrator_run(r->j.integrator);
+}
+
+/* Only rounds of many tasks are dealt by pace. */
+TEST(shares_that_differ_change_no_bit)
+{
+    static const char CARD[] = "process = z > e- e+\ntraining = 0\npoints = 2.4e6\n"
+                               "histogram = pt(e-) 4 0 50\n";
+    rank ranks[RANKS];
+    network n;
+    start_ranks(ranks, &n, CARD);
+    job alone = start_job(CARD, "");
+    assert_ok(phg_integrator_run(alone.integrator));
+    for (size_t i = 0; i < RANKS; i++)
+        assert_ok(phg_integrator_set_cut_callback(ranks[i].j.integrator, cut_slowly, &ranks[i]));
+    run_ranks(ranks, integrate);
+    for (size_t i = 0; i < RANKS; i++)
+        assert_same_result(&alone, &ranks[i].j);
+    end_job(&alone);
+    end_ranks(ranks, 0, PHG_OK, "");
 }
 
 static int cancel_now_and_then(void *data, const phg_integrator *integrator)
@@ -230,6 +266,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_rank_gets_the_result_of_one_process_and_the_first_writes_its_file),
+        cmocka_unit_test(shares_that_differ_change_no_bit),
         cmocka_unit_test(a_cancellation_on_one_rank_pauses_all_at_the_same_place),
         cmocka_unit_test(a_callback_that_fails_on_one_rank_fails_all_with_its_message),
         cmocka_unit_test(a_rank_with_another_setting_is_named),
