@@ -85,65 +85,60 @@ static bool has_failure(phg_span outcomes)
     return outcome.status != PHG_OK;
 }
 
-/* Leaves this rank's part in `own`: a span of outcomes up to a failure, its threads, its pace. */
+/* Leaves the outcomes of this rank in `own`, up to a failure. */
 static phg_status work_on_share(phg_dispatcher *d, const phg_job *job, uint64_t tasks,
-                                size_t threads)
+                                size_t threads, uint32_t *pace)
 {
     labour own = {job, phg_team_rank(d->team)};
     const uint64_t first = phg_shares_first_task(&d->shares, tasks, threads, own.rank);
     const uint64_t end = phg_shares_first_task(&d->shares, tasks, threads, own.rank + 1);
     phg_job part = {&own, job->first_task + first, job->first_task + end, work_as_rank, NULL};
     d->own.count = 0;
-    phg_codec encoder = phg_encoder(&d->own);
-    const size_t start = phg_open_span(&encoder);
-    PHG_TRY(encoder.status);
     const double began = clock_seconds();
     PHG_TRY(phg_pool_run(&part, d->threads, &d->own));
-    const uint32_t pace = has_failure(phg_span_from(phg_bytes_span(&d->own), start))
-                              ? 0
-                              : phg_pace_of(end - first, clock_seconds() - began);
-    phg_close_span(&encoder, start);
+    *pace = has_failure(phg_bytes_span(&d->own))
+                ? 0
+                : phg_pace_of(end - first, clock_seconds() - began);
+    return PHG_OK;
+}
+
+static phg_status exchange_threads_and_paces(phg_dispatcher *d, uint64_t place, uint32_t pace)
+{
+    phg_bytes own = {0};
+    phg_codec encoder = phg_encoder(&own);
     phg_code_index(&encoder, d->threads, SIZE_MAX);
     phg_code_index(&encoder, pace, UINT32_MAX);
-    return encoder.status;
-}
-
-/* Puts the outcomes of all ranks into the backlog. It learns from them even if memory runs out, so
- * that the ranks stay in step. */
-static phg_status collect(phg_dispatcher *d, uint64_t tasks, size_t threads)
-{
-    phg_codec backlog = phg_encoder(&d->backlog);
-    size_t bytes = 0;
-    for (size_t rank = 0; rank < d->shares.count; rank++) {
+    const phg_status status = encoder.status == PHG_OK
+                                  ? phg_team_exchange(d->team, place, phg_bytes_span(&own))
+                                  : encoder.status;
+    free(own.at);
+    for (size_t rank = 0; status == PHG_OK && rank < d->shares.count; rank++) {
         phg_codec part = phg_decoder(phg_team_part(d->team, rank));
-        phg_span outcomes = {0};
-        phg_code_span(&part, &outcomes);
-        const size_t its_threads = phg_code_index(&part, 0, SIZE_MAX);
-        d->most_threads = its_threads > d->most_threads ? its_threads : d->most_threads;
+        const size_t threads = phg_code_index(&part, 0, SIZE_MAX);
+        d->most_threads = threads > d->most_threads ? threads : d->most_threads;
         d->shares.at[rank].pace = (uint32_t)phg_code_index(&part, 0, UINT32_MAX);
-        PHG_TRY(part.status);
-        phg_code_numbers(&backlog, (char *)outcomes.start, outcomes.length, 1);
-        bytes += outcomes.length;
     }
-    phg_shares_learn(&d->shares, tasks, threads);
-    d->task_bytes = (double)bytes / (double)tasks;
-    return backlog.status;
+    return status;
 }
 
+/* Leaves the outcomes of all ranks in the backlog. */
 static phg_status run_round(phg_dispatcher *d, uint32_t topic, const phg_job *job)
 {
     if (!d->shares.at)
         PHG_TRY(phg_shares_start(&d->shares, phg_team_rank_count(d->team)));
+    PHG_TRY(PHG_RESERVE(d->backlog, PHG_MESSAGE_SIZE));
     const size_t threads = d->most_threads > 0 ? d->most_threads : 1;
     const uint64_t tasks = round_size(d, job, threads);
-    PHG_TRY(work_on_share(d, job, tasks, threads));
-    PHG_TRY(phg_team_exchange(d->team, (uint64_t)topic << 32 ^ tasks << 24 ^ job->first_task,
-                              phg_bytes_span(&d->own)));
+    const uint64_t place = (uint64_t)topic << 32 ^ tasks << 24 ^ job->first_task;
+    uint32_t pace = 0;
+    PHG_TRY(work_on_share(d, job, tasks, threads, &pace));
+    PHG_TRY(exchange_threads_and_paces(d, place, pace));
+    phg_shares_learn(&d->shares, tasks, threads);
+    PHG_TRY(phg_team_exchange(d->team, place, phg_bytes_span(&d->own)));
+    phg_team_trade_parts(d->team, &d->backlog);
     d->next_task = job->first_task;
-    const phg_status status = collect(d, tasks, threads);
-    if (status != PHG_OK)
-        phg_dispatcher_forget(d);
-    return status;
+    d->task_bytes = (double)d->backlog.count / (double)tasks;
+    return PHG_OK;
 }
 
 phg_status phg_dispatch(phg_dispatcher *dispatcher, uint32_t topic, phg_job job)

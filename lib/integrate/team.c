@@ -200,6 +200,14 @@ phg_span phg_team_part(const phg_team *team, size_t rank)
                       team->starts[rank + 1] - team->starts[rank]};
 }
 
+void phg_team_trade_parts(phg_team *team, phg_bytes *bytes)
+{
+    const phg_bytes parts = team->parts;
+    team->parts = *bytes;
+    *bytes = parts;
+    bytes->count = team->starts[team->rank_count];
+}
+
 phg_status phg_team_agree(phg_team *team, phg_status status)
 {
     return phg_team_is_shared(team) ? compare_notices(team, status, CONCLUSION, 0) : status;

@@ -26,6 +26,9 @@ phg_status phg_team_exchange(phg_team *team, uint64_t place, phg_span own);
 /* What a rank gave in the last exchange. */
 phg_span phg_team_part(const phg_team *team, size_t rank);
 
+/* Swaps `bytes`, which must have room for a message, with all parts of the last exchange. */
+void phg_team_trade_parts(phg_team *team, phg_bytes *bytes);
+
 /* Ends a collective call, and returns how it went for all. `team` may be NULL. */
 phg_status phg_team_conclude(phg_team *team, phg_status status);
 

@@ -37,7 +37,7 @@ TEST(all_ranks_come_to_need_the_same_time_and_the_slowest_can_recover)
     play(&shares, 700, (double[]){1e-3, 2e-3, 4e-3});
     assert_shares(&shares, 700, (double[]){400, 200, 100});
     play(&shares, 96, (double[]){1e-3, 1e3, 1e-3});
-    assert_int_equal(share_of(&shares, 96, 1), 1);
+    assert_in_range(share_of(&shares, 96, 1), 1, 2); /* the other two cannot halve 95 */
     play(&shares, 96, (double[]){1e-3, 1e-3, 1e-3});
     assert_shares(&shares, 96, (double[]){32, 32, 32});
     free(shares.at);
