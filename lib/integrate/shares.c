@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-/* What the weights add up to, but for rounding. */
+/* What the weights add up to, or by rounding a little less. */
 static const uint64_t TOTAL = UINT64_C(1) << 30;
 
 /* With fewer tasks than this for each thread, one task more costs a rank more than its pace does.
@@ -29,16 +29,15 @@ static bool is_large(const phg_shares *shares, uint64_t tasks, size_t threads)
 uint64_t phg_shares_first_task(const phg_shares *shares, uint64_t tasks, size_t threads,
                                size_t rank)
 {
-    uint64_t before = 0;
-    uint64_t total = 0;
-    for (size_t other = 0; other < shares->count; other++) {
-        before += other < rank ? shares->at[other].weight : 0;
-        total += shares->at[other].weight;
-    }
-    if (total == 0 || !is_large(shares, tasks, threads))
+    if (!is_large(shares, tasks, threads))
         return (tasks * rank + shares->count - 1) / shares->count;
+    if (rank == shares->count)
+        return tasks;
+    uint64_t before = 0;
+    for (size_t other = 0; other < rank; other++)
+        before += shares->at[other].weight;
     /* Even the slowest gets one, or it could never show that it has recovered. */
-    return rank + ((tasks - shares->count) * before + total / 2) / total;
+    return rank + ((tasks - shares->count) * before + TOTAL / 2) / TOTAL;
 }
 
 /* Tasks in 100 seconds. */

@@ -3,6 +3,7 @@
 #include "run/keys.h"
 
 #include "core/plain.h"
+#include "model/names.h"
 #include "model/model.h"
 
 const phg_key *phg_key_at(size_t index)
@@ -19,6 +20,9 @@ const phg_key *phg_key_at(size_t index)
 phg_status phg_find_particle(const phg_model *model, phg_span name, int *pdg)
 {
     char word[2 * PHG_NAME_SIZE];
+    if (name.length >= sizeof word)
+        return PHG_FAIL(PHG_ERROR_ARGUMENT, "'%.*s' is too long for the name of a particle",
+                        PHG_SPAN_ARGUMENTS(name));
     phg_format(word, sizeof word, "%.*s", PHG_SPAN_ARGUMENTS(name));
     return phg_model_find_particle(model, word, pdg);
 }
@@ -74,7 +78,9 @@ phg_status phg_key_parse(const phg_model *model, phg_span text, phg_entry *entry
         return PHG_FAIL(PHG_ERROR_ARGUMENT, "%s needs one %s in brackets, as in %s(%s)", name,
                         is_named ? "name" : "particle", name, is_named ? "l+" : "z");
     if (is_named) {
-        char lower[PHG_NAME_SIZE + 1]; /* so that a name which is too long stays so */
+        char lower[PHG_NAME_SIZE];
+        if (particle.length >= sizeof lower)
+            return phg_check_new_name(model, name, particle);
         phg_span_lower(particle, lower, sizeof lower);
         phg_append(entry->name, sizeof entry->name, "(%s)", lower);
         return PHG_OK;

@@ -40,6 +40,8 @@ TEST(bad_values_are_refused_as_they_are_read)
         {"label(p) = g", "is a particle or a label already"},
         {"label(a b) = g", "cannot name a label"},
         {"label(a_name_that_is_far_too_long_for_any_label) = g", "cannot name a label"},
+        {"label(x                                y) = g", "cannot name a label"},
+        {"mass(z                                 w) = 80", "too long for the name"},
         {"label(x) = e- muon", "'muon'"},
         {"label(x) = e-\nlabel(X) = e+", "already given"},
         {"beams = p", "for each of the two beams"},
