@@ -3,8 +3,8 @@
 #include "run/keys.h"
 
 #include "core/plain.h"
-#include "model/names.h"
 #include "model/model.h"
+#include "model/names.h"
 
 const phg_key *phg_key_at(size_t index)
 {
