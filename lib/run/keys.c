@@ -4,7 +4,6 @@
 
 #include "core/plain.h"
 #include "model/model.h"
-#include "model/names.h"
 
 const phg_key *phg_key_at(size_t index)
 {
